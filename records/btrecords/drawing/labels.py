@@ -1,0 +1,44 @@
+"""Placing text where it hides nothing."""
+
+import cmath
+
+from btrecords.drawing.figure import Arc, Figure, Label, Node, Text
+from btrecords.drawing.geometry import beyond, gaps
+
+
+def order_mark(order: int) -> str:
+    """A stabilizer order or a length as it is drawn: 1 is left out."""
+    return f"({order})" if order > 1 else ""
+
+
+def label_arc(figure: Figure, arc: Arc, text: Text) -> None:
+    """Put the text on the arc, as near its middle as the other labels and the vertices allow."""
+    taken = [(label.at, label.text.width / 2, 9.0) for label in figure.labels]
+    taken += [(node.at, node.radius, node.radius) for node in figure.nodes]
+
+    def overlap(t: float) -> float:
+        at = arc.at(t)
+        return sum(
+            max(0, text.width / 2 + half_width + 6 - abs((at - other).real))
+            * max(0, 10 + half_height - abs((at - other).imag))
+            for other, half_width, half_height in taken
+        )
+
+    best = min((0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73), key=overlap)
+    figure.labels.append(Label(arc.key, arc.at(best), text, arc.colour, framed=True))
+
+
+def label_node(figure: Figure, node: Node, text: Text) -> None:
+    """Put the text beside the vertex, in the widest gap between its edges."""
+    angles = sorted(
+        cmath.phase(arc.at(t) - node.at)
+        for arc in figure.arcs
+        for end, t in ((arc.points[0], 0.15), (arc.points[3], 0.85))
+        if end == node.at
+    )
+    start, size = max(
+        gaps(angles), key=lambda gap: round(gap[1], 1) - 0.01 * cmath.sin(gap[0] + gap[1] / 2).real
+    )
+    angle = start + size / 2
+    at = beyond(node.at + cmath.rect(node.radius, angle), angle, text.width)
+    figure.labels.append(Label(node.key, at, text))

@@ -1,0 +1,65 @@
+"""Positions from Graphviz. One run may fold a graph over itself, so callers choose among several."""
+
+from collections.abc import Iterator, Sequence
+
+from btrecords.drawing.geometry import levelled
+
+# Two vertices, and the distance wanted between them in pixels.
+Spring = tuple[int, int, float]
+
+# Above this many vertices a choice costs more than it gains.
+FEW_VERTICES = 64
+
+
+def _run(engine: str, count: int, springs: Sequence[Spring], options: str, nodes: str = "") -> list[complex]:
+    import pygraphviz
+
+    text = (
+        f'digraph {{graph [{options}]; node [shape=point, label=""]; edge [dir=none]; {nodes}'
+        + "".join(f"{vertex};" for vertex in range(count))
+        + "".join(f"{u}->{v} [len={length / 72:.3f}];" for u, v, length in springs)
+        + "}"
+    )
+    graph = pygraphviz.AGraph(string=text)
+    lines = graph.draw(format="plain", prog=engine).decode().splitlines()
+    graph.close()
+    rows = (line.split() for line in lines if line.startswith("node "))
+    found = {int(row[1]): 72 * complex(float(row[2]), float(row[3])) for row in rows}
+    return levelled([found[vertex] for vertex in range(count)])
+
+
+def _relaxed(start: Sequence[complex], springs: Sequence[Spring]) -> list[complex]:
+    nodes = "".join(f'{v} [pos="{z.real / 72:.3f},{z.imag / 72:.3f}"];' for v, z in enumerate(start))
+    return _run("neato", len(start), springs, "maxiter=200", nodes)
+
+
+def _layered(count: int, springs: Sequence[Spring], root: int) -> list[complex]:
+    """In rows, by distance from the root."""
+    depth = {root: 0}
+    for level in range(count):
+        for u, v, _ in springs:
+            for near, far in ((u, v), (v, u)):
+                if depth.get(near) == level:
+                    depth.setdefault(far, level + 1)
+    downwards = [(u, v, d) if depth.get(u, 0) <= depth.get(v, 0) else (v, u, d) for u, v, d in springs]
+    return _run("dot", count, downwards, "ranksep=1, nodesep=0.9, splines=false")
+
+
+def candidates(count: int, springs: Sequence[Spring]) -> Iterator[list[complex]]:
+    """Layouts of a connected graph that has no loops and no parallel edges."""
+    if count <= 2:
+        yield [complex(vertex * sum(spring[2] for spring in springs)) for vertex in range(count)]
+        return
+    radial = _run("twopi", count, springs, "ranksep=1.2")
+    yield _relaxed(radial, springs)
+    if len(springs) < count:
+        yield radial
+    if count > FEW_VERTICES:
+        return
+    for seed in range(1, 4):
+        yield _run("neato", count, springs, f"start={seed}")
+    if len(springs) >= count:
+        degree = [sum(vertex in spring[:2] for spring in springs) for vertex in range(count)]
+        for root in sorted({degree.index(max(degree)), degree.index(min(degree))}):
+            yield (rows := _layered(count, springs, root))
+            yield _relaxed(rows, springs)
