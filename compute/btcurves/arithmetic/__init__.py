@@ -1,0 +1,1 @@
+"""What the graph says about the curve: its special fibre, and operators on the homology."""

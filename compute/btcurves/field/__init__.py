@@ -1,0 +1,1 @@
+"""Totally real fields: elements, ideals, completions, units and labels."""

@@ -1,0 +1,1 @@
+"""Definite quaternion algebras, their Eichler orders, and splittings at a prime."""

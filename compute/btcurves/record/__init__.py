@@ -1,0 +1,1 @@
+"""From computed objects to the JSON record of a curve, and back."""
