@@ -1,0 +1,35 @@
+// What the searches prove, from assets/coverage.json, which is null for a folder without searches.
+
+// The genus to which the fields of this degree are complete, up to this discriminant; −1 if there is none.
+export function completeTo(coverage, degree, discriminant = Infinity) {
+  if (!coverage) return -1;
+  if (degree >= coverage.empty_from_degree) return coverage.max_genus;
+  const { genus = null, lists = [] } = coverage.degrees[degree] ?? {};
+  const reached = lists.filter((list) => discriminant <= Number(list.reach));
+  return Math.max(genus ?? -1, ...reached.map((list) => list.genus));
+}
+
+const greatest = (filter) => (filter ? Math.max(...filter.ranges.map(([, high]) => high)) : Infinity);
+
+// The [degree, greatest discriminant] that the filters allow. One degree stands for all the high ones.
+function scope(coverage, filters) {
+  const degrees = Array.from({ length: coverage.empty_from_degree }, (_, index) => index + 1);
+  const named = filters.field?.values.map((label) => label.split(".").map(Number)).map(([n, , d]) => [n, d]);
+  return (named ?? degrees.map((degree) => [degree, greatest(filters.field_discriminant)])).filter(
+    ([degree]) => degree >= coverage.empty_from_degree || (filters.degree?.accepts(degree) ?? true),
+  );
+}
+
+// Whether the rows that pass are provably all the curves that would, and a sentence that says so.
+export function verdict(coverage, filters) {
+  if (!coverage) return { complete: false, text: "This table makes no claim to be complete." };
+  const wanted = greatest(filters.genus);
+  const genus = Math.min(wanted, coverage.max_genus);
+  const short = scope(coverage, filters).filter((part) => completeTo(coverage, ...part) < genus);
+  if (short.length) {
+    const degrees = [...new Set(short.map(([degree]) => degree))].join(", ");
+    return { complete: false, text: `Not known to be complete: the search falls short in degree ${degrees}.` };
+  }
+  if (wanted > genus) return { complete: false, text: `Complete only up to genus ${genus}, where the search stops.` };
+  return { complete: true, text: "Provably complete, under GRH and the cited lists of fields." };
+}
