@@ -29,14 +29,15 @@ def domain_figure(quotient: Record, q: int) -> Figure:
     check_size(len(quotient["edges"]))
     odd = [vertex["parity"] == 1 for vertex in quotient["vertices"]]
     branches, spokes = spanning_tree(quotient), spokes_of(quotient)
-    halo = [max(36, sum(spoke.width for spoke in here) / 4.5) for here in spokes]
+    halo = [max(40, sum(spoke.width for spoke in here) / 4.5) for here in spokes]
     springs = [(u, v, halo[u] + halo[v]) for _, u, v in branches]
     title = f"Fundamental domain in the tree of valency {q + 1}, with its boundary data"
 
     def cost(figure: Figure) -> float:
         _, _, width, height = figure.box()
         points = [node.at for node in figure.nodes]
-        return round(log(max(width, 1.2 * height)) + geometry.crossings(points, [b[1:] for b in branches]), 2)
+        faults = geometry.crossings(points, [b[1:] for b in branches]) + layout.unevenness(points, springs)
+        return round(log(max(width, 1.2 * height)) + faults, 2)
 
     figures = (
         _place(title, points, odd, branches, spokes) for points in layout.candidates(len(odd), springs)
@@ -62,7 +63,7 @@ def _place(
         for _, u, v in branches
         for t, radius in ((0.25, 4), (0.5, 12), (0.75, 4))
     ]
-    least = 150 if len(points) == 2 else 96 if len(points) <= 8 else 66
+    least = 150 if len(points) == 2 else 96 if len(points) <= 8 else 72
     shortest = min((abs(points[u] - points[v]) for _, u, v in branches), default=least)
     scale = _clearing_scale(clusters, least / max(shortest, 1))
 
@@ -88,7 +89,7 @@ def _star(spokes: Sequence[Spoke], branches: Sequence[tuple[float, int]], odd: S
         key, colour = f"e{spoke.edge}", colour_of(spoke.edge)
         fitting = min(400, spoke.width / max(opening, 1e-3))
         if spoke.copy_of is not None:
-            end = cmath.rect(max(84, fitting + 40), angle)
+            end = cmath.rect(max(92, fitting + 40), angle)
             name = Text("v", str(spoke.copy_of), after="′")
             star.nodes.append(Node(f"v{spoke.copy_of}", end, _RADIUS, odd[spoke.copy_of], name, copy=True))
             _add_edge(star, spoke.edge, 0, end)

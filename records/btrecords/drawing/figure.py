@@ -7,7 +7,7 @@ MAX_EDGES = 600
 FONT_SIZE = 15
 
 # After Okabe and Ito, shaded to be read as text on each background. Names always repeat what colour says.
-LIGHT = ("#0068a8", "#c75200", "#00835f", "#b0488a", "#96740a", "#5b4bb7", "#1b8a9e", "#7a5137")
+LIGHT = ("#0068a8", "#c75200", "#00835f", "#b0488a", "#8d6c00", "#5b4bb7", "#107f93", "#7a5137")
 DARK = ("#62b8f0", "#ff9d52", "#3fcfa3", "#ee96c8", "#e6cc4f", "#a99cff", "#6fdbe8", "#cfa98b")
 
 

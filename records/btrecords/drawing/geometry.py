@@ -24,9 +24,10 @@ def crossings(points: Sequence[complex], pairs: Sequence[tuple[int, int]]) -> in
     )
 
 
-def distance_to_segment(point: complex, start: complex, end: complex) -> float:
+def offset_from_segment(point: complex, start: complex, end: complex) -> complex:
+    """The vector to the point from the nearest point of the segment."""
     t = ((point - start) / (end - start)).real if end != start else 0
-    return abs(point - start - min(1, max(0, t)) * (end - start))
+    return point - start - (0 if t < 0 else 1 if t > 1 else t) * (end - start)
 
 
 def extent(points: Sequence[complex]) -> tuple[float, float]:

@@ -87,18 +87,27 @@ def _positions(odd: tuple[bool, ...], links: tuple[tuple[Pair, int], ...]) -> li
     count = len(odd)
     if len(links) > 2 * count and count <= layout.FEW_VERTICES:
         return _circle(odd)
-    shortest = 190 if count == 2 else 120 if count <= 6 else 92
+    shortest = 190 if count == 2 else 130 if count <= 6 else 104
     springs = [(u, v, max(shortest, 70 + 1.2 * _pitch(m) * (m - 1))) for (u, v), m in links]
     if count > layout.FEW_VERTICES:
         return [1.5 * z for z in next(layout.candidates(count, springs))]
-    spread = [_spread(points, links, springs) for points in layout.candidates(count, springs)]
     pairs = [pair for pair, _ in links]
 
     def cost(points: Sequence[complex]) -> float:
-        width, height = geometry.extent(points)
-        return round(log(max(width, 1.3 * height) + 1) + 0.7 * sqrt(geometry.crossings(points, pairs)), 2)
+        width, height = geometry.extent(_spread(points, links, springs))
+        faults = 0.8 * sqrt(geometry.crossings(points, pairs)) + layout.unevenness(points, springs)
+        return round(log(max(width, 1.3 * height) + 1) + faults, 2)
 
-    return min(spread, key=cost)
+    best = min(layout.candidates(count, springs), key=cost)
+    if geometry.crossings(best, pairs) or _crowded(best, _spread(best, links, springs)):
+        from btrecords.drawing.planar import untangled  # Rarely needed, and it imports networkx.
+
+        best = min([best, *untangled(best, springs)], key=cost)
+    return _spread(best, links, springs)
+
+
+def _crowded(points: Sequence[complex], spread: Sequence[complex]) -> bool:
+    return geometry.extent(spread)[0] > 1.3 * geometry.extent(points)[0]
 
 
 def _circle(odd: Sequence[bool]) -> list[complex]:
@@ -114,9 +123,9 @@ def _spread(
 ) -> list[complex]:
     """Enlarge a layout until its labels fit and no vertex lies on an edge."""
     needs = [(50.0, abs(a - b)) for a, b in combinations(points, 2)]
-    needs += [(0.92 * length, abs(points[u] - points[v])) for u, v, length in springs]
+    needs += [(0.85 * length, abs(points[u] - points[v])) for u, v, length in springs]
     needs += [
-        (27 + _pitch(m) * (m - 1) / 2, geometry.distance_to_segment(z, points[u], points[v]))
+        (27 + _pitch(m) * (m - 1) / 2, abs(geometry.offset_from_segment(z, points[u], points[v])))
         for (u, v), m in links
         for vertex, z in enumerate(points)
         if vertex not in (u, v)

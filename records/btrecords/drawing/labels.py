@@ -40,5 +40,5 @@ def label_node(figure: Figure, node: Node, text: Text) -> None:
         gaps(angles), key=lambda gap: round(gap[1], 1) - 0.01 * cmath.sin(gap[0] + gap[1] / 2).real
     )
     angle = start + size / 2
-    at = beyond(node.at + cmath.rect(node.radius, angle), angle, text.width)
+    at = beyond(node.at + cmath.rect(node.radius + 2, angle), angle, text.width)
     figure.labels.append(Label(node.key, at, text))

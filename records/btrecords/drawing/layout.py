@@ -1,6 +1,7 @@
 """Positions from Graphviz. One run may fold a graph over itself, so callers choose among several."""
 
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 from btrecords.drawing.geometry import levelled
 
@@ -33,18 +34,6 @@ def _relaxed(start: Sequence[complex], springs: Sequence[Spring]) -> list[comple
     return _run("neato", len(start), springs, "maxiter=200", nodes)
 
 
-def _layered(count: int, springs: Sequence[Spring], root: int) -> list[complex]:
-    """In rows, by distance from the root."""
-    depth = {root: 0}
-    for level in range(count):
-        for u, v, _ in springs:
-            for near, far in ((u, v), (v, u)):
-                if depth.get(near) == level:
-                    depth.setdefault(far, level + 1)
-    downwards = [(u, v, d) if depth.get(u, 0) <= depth.get(v, 0) else (v, u, d) for u, v, d in springs]
-    return _run("dot", count, downwards, "ranksep=1, nodesep=0.9, splines=false")
-
-
 def candidates(count: int, springs: Sequence[Spring]) -> Iterator[list[complex]]:
     """Layouts of a connected graph that has no loops and no parallel edges."""
     if count <= 2:
@@ -54,12 +43,12 @@ def candidates(count: int, springs: Sequence[Spring]) -> Iterator[list[complex]]
     yield _relaxed(radial, springs)
     if len(springs) < count:
         yield radial
-    if count > FEW_VERTICES:
-        return
-    for seed in range(1, 4):
-        yield _run("neato", count, springs, f"start={seed}")
-    if len(springs) >= count:
-        degree = [sum(vertex in spring[:2] for spring in springs) for vertex in range(count)]
-        for root in sorted({degree.index(max(degree)), degree.index(min(degree))}):
-            yield (rows := _layered(count, springs, root))
-            yield _relaxed(rows, springs)
+    if count <= FEW_VERTICES:
+        for seed in range(1, 2 + min(3, count // 3)):
+            yield _run("neato", count, springs, f"start={seed}")
+
+
+def unevenness(points: Sequence[complex], springs: Sequence[Spring]) -> float:
+    """How far the edges are from one scale: 0 if each has the same multiple of its length."""
+    stretches = [abs(points[u] - points[v]) / length for u, v, length in springs]
+    return 1 - min(stretches) / fmean(stretches) if any(stretches) else 0
