@@ -75,7 +75,6 @@ def _cleared(texts: Sequence[str]) -> tuple[list[list[int]], int]:
     return [[c.numerator * (denominator // c.denominator) for c in p] for p in polynomials], denominator
 
 
-@lru_cache(maxsize=4096)
 def element(text: str) -> Markup:
     """An element of F. A string that is not one is shown as the text that it is.
 
@@ -86,6 +85,11 @@ def element(text: str) -> Markup:
 
 
 def quaternion(texts: Sequence[str]) -> Markup:
+    return _quaternion(tuple(texts))
+
+
+@lru_cache(maxsize=4096)
+def _quaternion(texts: tuple[str, ...]) -> Markup:
     try:
         parts, denominator = _cleared(texts)
     except ValueError:

@@ -117,7 +117,7 @@ def _add_moved(figure: Figure, star: Figure, shift: complex) -> None:
 def _cluster(anchor: complex, vertex: int, star: Figure) -> _Cluster:
     discs: list[tuple[complex, float]] = [(0, _RADIUS + 3)]
     discs += [(node.at, node.radius + 3) for node in star.nodes]
-    discs += [(label.at, max(11, label.text.width / 2 + 2)) for label in star.labels]
+    discs += [(label.at, max(11, 0.65 * label.text.width)) for label in star.labels]
     discs += [(tip, 5) for fan in star.fans for tip in {fan.tips[0], fan.tips[-1]}]
     return _Cluster(anchor, frozenset([vertex]), discs, max(abs(z) + radius for z, radius in discs))
 

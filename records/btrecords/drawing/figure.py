@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 MAX_EDGES = 600
 FONT_SIZE = 15
@@ -33,7 +34,7 @@ class Text:
     before: str = ""
     after: str = ""
 
-    @property
+    @cached_property
     def width(self) -> float:
         narrow = sum(character in " ()′" for character in self.before + self.after)
         wide = len(self.letter + self.before + self.after) - narrow

@@ -24,7 +24,7 @@ def label_arc(figure: Figure, arc: Arc, text: Text) -> None:
             for other, half_width, half_height in taken
         )
 
-    best = min((0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73), key=overlap)
+    best = min((0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73), key=overlap) if overlap(0.5) else 0.5
     figure.labels.append(Label(arc.key, arc.at(best), text, arc.colour, framed=True))
 
 

@@ -10,6 +10,7 @@ Spring = tuple[int, int, float]
 
 # Above this many vertices a choice costs more than it gains.
 FEW_VERTICES = 64
+_LONGEST_STRAIGHT = 8
 
 
 def _run(engine: str, count: int, springs: Sequence[Spring], options: str, nodes: str = "") -> list[complex]:
@@ -34,10 +35,23 @@ def _relaxed(start: Sequence[complex], springs: Sequence[Spring]) -> list[comple
     return _run("neato", len(start), springs, "maxiter=200", nodes)
 
 
+def _straight(count: int, springs: Sequence[Spring]) -> list[complex] | None:
+    """A path on a line, which springs would leave slightly bent; None for any other graph."""
+    valency = [sum(vertex in spring[:2] for spring in springs) for vertex in range(count)]
+    if len(springs) != count - 1 or max(valency) > 2:
+        return None
+    at = {valency.index(min(valency)): 0.0}
+    for u, v, length in list(springs) * count:
+        if (u in at) != (v in at):
+            near, far = (u, v) if u in at else (v, u)
+            at[far] = at[near] + length
+    return [complex(at[vertex]) for vertex in range(count)] if len(at) == count else None
+
+
 def candidates(count: int, springs: Sequence[Spring]) -> Iterator[list[complex]]:
     """Layouts of a connected graph that has no loops and no parallel edges."""
-    if count <= 2:
-        yield [complex(vertex * sum(spring[2] for spring in springs)) for vertex in range(count)]
+    if count <= _LONGEST_STRAIGHT and (line := _straight(count, springs)):
+        yield line
         return
     radial = _run("twopi", count, springs, "ranksep=1.2")
     yield _relaxed(radial, springs)

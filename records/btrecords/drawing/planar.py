@@ -59,8 +59,7 @@ def _eased(points: Sequence[complex], springs: Sequence[Spring], steps: int) -> 
             forces[v] -= pull
             for w, point in enumerate(points):
                 if (
-                    w == u
-                    or w == v
+                    w in (u, v)
                     or (distance := abs(away := offset_from_segment(point, start, end) or 1)) > unit
                 ):
                     continue
