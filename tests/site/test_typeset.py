@@ -1,0 +1,53 @@
+import cmath
+import re
+from fractions import Fraction
+
+import pytest
+
+from btcurves_site import lmfdb, typeset
+from btrecords.polynomials import parse_polynomial
+
+
+def evaluate(markup, **values):
+    """Read typeset mathematics as a person would."""
+    text = re.sub(r"<sup>(\d+)</sup>", r"**\1", str(markup))
+    text = re.sub(r'√<span class="radicand">(\d+)</span>', r"(\1**.5)", text)
+    text = re.sub("<[^>]*>|&nbsp;", "", text).replace("−", "-")
+    return eval(re.sub(r"(?<=[\dx)])(?=[xijkt(])", "*", text), values)
+
+
+def test_every_relation_keeps_its_value(tables):
+    x, units = Fraction(1009, 7), {"i": Fraction(10**9), "j": Fraction(10**20), "k": Fraction(10**33)}
+    gammas = [
+        relation["gamma"]
+        for curve in tables.curves().values()
+        for relation in curve["uniformizations"][0]["quotients"][0]["vertex_relations"]
+    ]
+    assert len(gammas) > 1000
+    for gamma in [*gammas, ["0", "-1", "1", "-x"], ["0", "0", "0", "0"], ["0", "0", "-1/2*x^2", "0"]]:
+        parts = [sum(c * x**n for n, c in enumerate(parse_polynomial(text))) for text in gamma]
+        expected = sum(part * unit for part, unit in zip(parts, [1, *units.values()], strict=True))
+        assert evaluate(typeset.quaternion(gamma), x=x, **units) == expected
+
+
+@pytest.mark.parametrize("sign", "+-")
+def test_quadratic_eigenvalues_are_roots(sign):
+    for b in range(-6, 7):
+        for c in range(-30, 9):
+            if (d := b * b - 4 * c) > 0 and d**0.5 % 1:
+                root = evaluate(typeset.eigenvalue([c, b, 1]).replace("±", sign))
+                assert cmath.isclose(root * root + b * root, -c, abs_tol=1e-9)
+
+
+def test_a_string_that_is_no_polynomial_stays_text():
+    assert typeset.element("<b>x</b>") == "<code>&lt;b&gt;x&lt;/b&gt;</code>"
+
+
+def test_lmfdb_gets_no_label_that_may_differ_from_its_own(tables):
+    shared = tables.record(tables.first(lambda c: c["field"]["label"].endswith(".a")))
+    for url in (lmfdb.field_url(shared["field"]), lmfdb.forms_url(shared)):
+        assert "." not in url.removeprefix("https://www.lmfdb.org")
+        assert f"={shared['field']['discriminant']}" in url
+    golden = tables.record("2.2.5.1-4.1-9.1")
+    assert lmfdb.field_url(golden["field"]).endswith("/NumberField/2.2.5.1")
+    assert lmfdb.forms_url(golden).endswith("?field_label=2.2.5.1&level_norm=4%2C36&weight=2")
