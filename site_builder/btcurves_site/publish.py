@@ -60,7 +60,8 @@ def _commit_and_push(site: Path, names: list[str], remote: str, env: dict[str, s
         _git("fetch", "--quiet", "--no-tags", remote, _REF, env=env)
         # GitHub keeps the custom domain in this file of the branch.
         _git("update-index", "--index-info", stdin=_git("ls-tree", parent, "CNAME", env=env), env=env)
-    _git("-C", str(site), "update-index", "--add", "-z", "--stdin", stdin="\0".join(names) + "\0", env=env)
+    as_written = ("-C", str(site), "-c", "core.autocrlf=false")
+    _git(*as_written, "update-index", "--add", "-z", "--stdin", stdin="\0".join(names) + "\0", env=env)
     empty = _git("hash-object", "-w", "--stdin", env=env)
     _git("update-index", "--add", "--cacheinfo", f"100644,{empty},.nojekyll", env=env)
     tree = _git("write-tree", env=env)

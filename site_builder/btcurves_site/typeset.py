@@ -1,6 +1,7 @@
 """Mathematics as HTML. It breaks across lines, which MathML does not, and needs no script or font."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -124,7 +125,7 @@ def eigenvalue(minimal_polynomial: Sequence[int | str]) -> Markup:
     if len(f) == 2:
         return _math(_signed(-f[0]))
     if len(f) != 3 or f[1] ** 2 <= 4 * f[0]:
-        return Markup("roots of {}").format(polynomial(f))
+        return Markup('<span class="roots">roots of {}</span>').format(polynomial(f))
     root, radical = _square_root(f[1] ** 2 - 4 * f[0])
     if f[1] % 2:
         return _math(f"({_signed(-f[1])} ± {_times(root, radical)})/2")
@@ -175,7 +176,9 @@ def area(curve: Record) -> Markup:
 
 
 def abelian_group(invariants: Sequence[int | str]) -> Markup:
-    return _math(" × ".join(f"ℤ/{int(n)}" for n in invariants)) if invariants else Markup("trivial")
+    counts = Counter(map(int, invariants))
+    factors = [f"(ℤ/{n})<sup>{count}</sup>" if count > 1 else f"ℤ/{n}" for n, count in counts.items()]
+    return _math(" × ".join(factors)) if factors else Markup("trivial")
 
 
 def involution(letter: str, images: Sequence[int]) -> Markup:

@@ -37,7 +37,7 @@ def broken_links(pages, exists):
             url = urlsplit(html.unescape(link))
             if url.scheme in ("http", "https") and attribute == "href":
                 continue
-            path = unquote(url.path) + ("index.html" if url.path.endswith(("/", ".")) else "")
+            path = unquote(url.path) + ("/index.html" if url.path.endswith(("/", ".")) else "")
             target = posixpath.normpath(posixpath.join(posixpath.dirname(name), path)) if path else name
             if (
                 url.netloc
@@ -50,7 +50,7 @@ def broken_links(pages, exists):
 def rows_of(page, attribute):
     body = re.search(rf"<table[^>]*{attribute}.*?<tbody>(.*?)</tbody>", page, re.S)[1]
     rows = [re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", row, re.S) for row in body.split("</tr>")[:-1]]
-    return [[re.sub("<[^>]*>", "", cell) for cell in row] for row in rows]
+    return [[re.sub("<[^>]*>|≥ ", "", cell) for cell in row] for row in rows]
 
 
 def test_the_link_check_finds_each_kind_of_fault():
@@ -113,7 +113,9 @@ def test_the_comparison_counts_uniformizations_up_to_conjugacy(pages):
 
 
 def test_what_is_said_of_voights_table_is_true(pages, tables):
-    theirs = {(row["d_F"], row["norm_D"], row["norm_N"]) for row in reference.rows("voight_curves.tsv")}
+    with reference.path("voight_curves.tsv").open() as file:
+        rows = csv.DictReader(file, delimiter="\t")
+        theirs = {(int(row["d_F"]), int(row["norm_D"]), int(row["norm_N"])) for row in rows}
     small = {label: curve for label, curve in tables.curves().items() if curve["genus"] <= 2}
     lacking = [
         label

@@ -66,7 +66,7 @@ class Arc:
         """The arc whose middle is `bulge` pixels to one side of the straight line."""
         step = end - start
         side = 1j * step / (abs(step) or 1) * bulge * 4 / 3
-        return cls(key, (start, start + step / 4 + side, end - step / 4 + side, end), colour)
+        return cls(key, (start, start + 0.3 * step + side, end - 0.3 * step + side, end), colour)
 
     def at(self, t: float) -> complex:
         a, b, c, d = self.points
