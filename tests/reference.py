@@ -22,9 +22,7 @@ def rows(name):
     with path(name).open() as file:
         if name.endswith(".jsonl"):
             return [json.loads(line) for line in file]
-        return [
-            {key: _decode(cell) for key, cell in row.items()} for row in csv.DictReader(file, delimiter="\t")
-        ]
+        return [{key: _decode(cell) for key, cell in row.items()} for row in csv.DictReader(file, delimiter="\t")]
 
 
 def _decode(cell):

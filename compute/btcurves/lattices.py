@@ -19,7 +19,7 @@ def entries(matrix: fmpz_mat | nmod_mat) -> list[int]:
 
 def rows(matrix: fmpz_mat) -> list[Vector]:
     flat, width = tuple(map(int, matrix.entries())), matrix.ncols()
-    return [flat[start : start + width] for start in range(0, len(flat), width)]
+    return [flat[start : start + width] for start in range(0, len(flat), width or 1)]
 
 
 def from_rows(vectors: Sequence[Sequence[int]]) -> fmpz_mat:
@@ -157,9 +157,7 @@ class ReducedLattice:
         capacity = 1024
         while True:
             try:
-                found = Enumeration(self._gso, nr_solutions=capacity).enumerate(
-                    0, self._size, _padded(bound), 0
-                )
+                found = Enumeration(self._gso, nr_solutions=capacity).enumerate(0, self._size, _padded(bound), 0)
             except EnumerationError:
                 return []
             # fpylll cuts the list at its capacity without saying so.

@@ -6,44 +6,14 @@ the base vertex slot q leads back. A vertex is the list of slots that leads to i
 matrices gives its normal form: (1, 0; r, πᵏ), or (πr, πᵏ; 1, 0).
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
+from math import lcm
 
-from btcurves.errors import InputError
 from btcurves.field.completion import Completion, LocalRing, Matrix
 from btcurves.field.number_field import Element
 
 Path = tuple[int, ...]
 ExactMatrix = tuple[Element, Element, Element, Element]
-
-
-@dataclass(frozen=True, slots=True, order=True)
-class Vertex:
-    """A vertex of the tree, named by the slots that lead to it from the base vertex."""
-
-    path: Path = ()
-
-    @property
-    def parity(self) -> int:
-        """Its distance from the base vertex, modulo 2."""
-        return len(self.path) % 2
-
-
-@dataclass(frozen=True, slots=True, order=True)
-class Edge:
-    """An oriented edge of the tree."""
-
-    origin: Vertex
-    target: Vertex
-
-    def __post_init__(self) -> None:
-        if distance(self.origin.path, self.target.path) != 1:
-            raise InputError("the ends of an edge must be neighbours")
-
-    @property
-    def opposite(self) -> "Edge":
-        """The same edge, reversed."""
-        return Edge(self.target, self.origin)
 
 
 def neighbour(path: Path, slot: int, q: int) -> Path:
@@ -146,3 +116,13 @@ def exact_vertex_matrix(local: Completion, path: Path) -> ExactMatrix:
     for slot in path:
         matrix = exact_neighbour_matrix(local, matrix, slot)
     return matrix
+
+
+def act_exactly(local: Completion, matrix: ExactMatrix, path: Path) -> Path:
+    """The image of a vertex under an invertible matrix over the field."""
+    scale = lcm(*(int(entry.denom()) for entry in matrix))
+    a, b, c, d = (entry * scale for entry in matrix)
+    determinant = local.prime.valuation((a * d - b * c) % local.field.modulus) + len(path)
+    ring = local.ring(2 * determinant + 2)
+    integral = ring.embed(a), ring.embed(b), ring.embed(c), ring.embed(d)
+    return vertex_of(ring, multiply(integral, vertex_matrix(ring, path)))

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd
 
-_TERM = re.compile(
-    r"(-?)(?:([0-9]+)(?:/([1-9][0-9]*))?|(?:([0-9]+)(?:/([1-9][0-9]*))?\*)?x(?:\^([0-9]{1,3}))?)"
-)
+_TERM = re.compile(r"(-?)(?:([0-9]+)(?:/([1-9][0-9]*))?|(?:([0-9]+)(?:/([1-9][0-9]*))?\*)?x(?:\^([0-9]{1,3}))?)")
 
 
 def format_polynomial(numerators: Sequence[int], denominator: int = 1, variable: str = "x") -> str:
@@ -48,8 +46,6 @@ def parse_polynomial(text: str) -> list[Fraction]:
         if match is None or (previous is not None and power >= previous):
             raise ValueError(f"{text[:60]!r} is not a polynomial in x")
         coefficients = coefficients or [Fraction(0)] * (power + 1)
-        coefficients[power] = Fraction(
-            int(match[1] + (match[2] or match[4] or "1")), int(match[3] or match[5] or 1)
-        )
+        coefficients[power] = Fraction(int(match[1] + (match[2] or match[4] or "1")), int(match[3] or match[5] or 1))
         previous = power
     return coefficients

@@ -14,6 +14,8 @@ from btcurves.order.eichler import right_ideal, two_sided_ideal
 
 # A product of involutions, by their indices.
 Product = tuple[int, ...]
+# The images of the vertices and of the edges, and whether parity is swapped.
+GraphMap = tuple[list[int], list[int], bool]
 
 
 @dataclass(frozen=True)
@@ -54,30 +56,37 @@ def involution(correspondences: Correspondences, ideal: Ideal, generator: Elemen
     images = correspondences.images(w, source, target, None)
     vertices = [here[0][0] for here in images]
     edges = [correspondences.edge_images(images, index)[0] for index in range(len(domain.edges))]
-    if any(
-        permutation[image] != i for permutation in (vertices, edges) for i, image in enumerate(permutation)
-    ):
+    if any(permutation[image] != i for permutation in (vertices, edges) for i, image in enumerate(permutation)):
         raise ComputationError(f"the Atkin–Lehner map at {ideal.label} is no involution")
     return Involution(ideal, generator, w, vertices, edges, swaps)
 
 
-def quotient_genera(
-    involutions: Sequence[Involution], vertices: int, edges: int
-) -> list[tuple[list[Product], int]]:
-    """Each subgroup, by generators, with the dimension of its invariants in H₁."""
-    elements = [(list(range(vertices)), list(range(edges)), 1)]
-    for w in involutions:
-        sign = -1 if w.swaps_parity else 1
-        elements += [
-            (
-                [w.vertex_permutation[v] for v in on_vertices],
-                [w.edge_permutation[e] for e in on_edges],
-                sign * other,
-            )
-            for on_vertices, on_edges, other in elements
-        ]
-    # Lefschetz: the trace on H₁ is that on edges, less that on vertices, plus 1.
-    traces = [sign * _fixed(on_edges) - _fixed(on_vertices) + 1 for on_vertices, on_edges, sign in elements]
+def compose(maps: Sequence[GraphMap], vertices: int, edges: int) -> GraphMap:
+    on_vertices, on_edges, swaps = list(range(vertices)), list(range(edges)), False
+    for next_vertices, next_edges, next_swaps in maps:
+        on_vertices, on_edges = [next_vertices[v] for v in on_vertices], [next_edges[e] for e in on_edges]
+        swaps ^= next_swaps
+    return on_vertices, on_edges, swaps
+
+
+def _traces(generators: Sequence[GraphMap], vertices: int, edges: int) -> list[int]:
+    """On H₁, of the product of each subset of commuting involutions, by bit mask."""
+    elements = [compose([], vertices, edges)]
+    for generator in generators:
+        elements += [compose([element, generator], vertices, edges) for element in elements]
+    # Lefschetz: the trace on H₁ is that on oriented edges, less that on vertices, plus 1.
+    return [(-1) ** swaps * _fixed(on_edges) - _fixed(on_vertices) + 1 for on_vertices, on_edges, swaps in elements]
+
+
+def invariant_dimension(generators: Sequence[GraphMap], vertices: int, edges: int) -> int:
+    """The genus of the quotient by the group that these generate: the mean trace on H₁."""
+    traces = _traces(generators, vertices, edges)
+    return sum(traces) // len(traces)
+
+
+def quotient_genera(involutions: Sequence[Involution], vertices: int, edges: int) -> list[tuple[list[Product], int]]:
+    """Each subgroup, by generators, with the genus of the quotient."""
+    traces = _traces([(w.vertex_permutation, w.edge_permutation, w.swaps_parity) for w in involutions], vertices, edges)
     genera = []
     for basis in _subgroups(len(involutions)):
         members = [0]

@@ -62,10 +62,7 @@ class Correspondences:
     def edge_images(self, images: Images, index: int) -> list[int]:
         """The edge of the quotient to which each coset sends an edge."""
         edge, vertices, ring = self.domain.edges[index], self.domain.vertices, self._crossings.ring
-        return [
-            vertices[vertex].edges[move_slot(ring, matrix, edge.slot)]
-            for vertex, matrix in images[edge.origin]
-        ]
+        return [vertices[vertex].edges[move_slot(ring, matrix, edge.slot)] for vertex, matrix in images[edge.origin]]
 
     def _search(self, alpha: Quaternion, source: int, target: int, modulo: Splitting | None) -> Images | None:
         """None if the precision runs out."""

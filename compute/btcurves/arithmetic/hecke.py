@@ -36,9 +36,7 @@ def hecke_operator(correspondences: Correspondences, prime: Prime) -> Hecke:
     domain = correspondences.domain
     order = domain.splitting.order
     if prime == domain.splitting.prime or prime in order.discriminant.primes:
-        raise InputError(
-            f"the prime {prime.label} divides the discriminant or the level, so it is no good prime"
-        )
+        raise InputError(f"the prime {prime.label} divides the discriminant or the level, so it is no good prime")
     generator = narrow_class_group(order.field).totally_positive_generator(Ideal.from_prime(prime))
     if generator is None:
         raise NotDefinedError(

@@ -15,9 +15,7 @@ def relation_edges(domain: Domain) -> list[int]:
 def cycles(domain: Domain) -> list[Cycle]:
     """A basis: each edge outside the spanning tree, closed up inside it."""
     from_base: dict[int, Cycle] = {0: {}}
-    tree = sorted(
-        (edge.target, edge.origin, i) for i, edge in enumerate(domain.edges) if edge.relation is None
-    )
+    tree = sorted((edge.target, edge.origin, i) for i, edge in enumerate(domain.edges) if edge.relation is None)
     for child, parent, index in tree:
         from_base[child] = from_base[parent] | {index: -1 if domain.vertices[parent].parity else 1}
     basis = []

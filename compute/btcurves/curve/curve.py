@@ -38,9 +38,7 @@ class Curve:
                 raise InputError(f"the prime {prime.label} and {name} must be coprime, but it divides {name}")
         for factor, exponent in n_minus.factors:
             if exponent > 1:
-                raise InputError(
-                    f"N- must be squarefree, but the square of the prime {factor.label} divides it"
-                )
+                raise InputError(f"N- must be squarefree, but the square of the prime {factor.label} divides it")
             if factor in n_plus.primes:
                 raise InputError(f"N- and N+ must be coprime, but they have the common factor {factor.label}")
         n, number = prime.field.degree, len(n_minus.factors)

@@ -71,9 +71,7 @@ class _CyclotomicOrder:
     def elliptic_term(self, curve: Curve) -> Fraction:
         """S(t)."""
         ramified = curve.discriminant.primes
-        exponents = {prime: 0 for prime in self._conductor if prime not in ramified} | dict(
-            curve.level.factors
-        )
+        exponents = {prime: 0 for prime in self._conductor if prime not in ramified} | dict(curve.level.factors)
         embeddings = prod(1 - self._symbol(prime) for prime in ramified) * prod(
             fixed_paths(prime.norm, self._symbol(prime), self._conductor.get(prime, 0), k)
             for prime, k in exponents.items()
@@ -119,8 +117,6 @@ def fixed_paths(q: int, symbol: int, radius: int, length: int) -> int:
             paths += descents(depth, rest, (q if depth else branches) - arrived)
             if depth == 0:
                 longest = rest if symbol == 1 else min(rest, 1)
-                paths += (1 + symbol) * sum(
-                    descents(0, rest - run, branches) for run in range(1, longest + 1)
-                )
+                paths += (1 + symbol) * sum(descents(0, rest - run, branches) for run in range(1, longest + 1))
         total += descents(0, start, branches) * paths
     return total

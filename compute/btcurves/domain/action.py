@@ -16,18 +16,14 @@ def act(iota: Splitting, x: Quaternion, path: Path) -> Path:
     return vertex_of(ring, multiply(matrix, vertex_matrix(ring, path)))
 
 
-def frame(
-    iota: Splitting, x: Quaternion, u: Path, v: Path, exponent: int, precision: int
-) -> tuple[LocalRing, Matrix]:
+def frame(iota: Splitting, x: Quaternion, u: Path, v: Path, exponent: int, precision: int) -> tuple[LocalRing, Matrix]:
     """adj(M_v) ι(x) M_u / π^exponent, up to a unit: x as seen from the vertices u and v."""
     ring, matrix, shift = iota.image(x, precision + exponent)
     product = multiply(adjugate(vertex_matrix(ring, v)), multiply(matrix, vertex_matrix(ring, u)))
     return ring, divide(ring, product, exponent + shift)
 
 
-def transition(
-    iota: Splitting, x: Quaternion, u: Path, v: Path, precision: int = 1
-) -> tuple[LocalRing, Matrix]:
+def transition(iota: Splitting, x: Quaternion, u: Path, v: Path, precision: int = 1) -> tuple[LocalRing, Matrix]:
     """The invertible matrix by which x, which sends u to v, carries the slots of u to those of v.
 
     The norm of x must have valuation 0 or 1.

@@ -54,12 +54,7 @@ def standard_generators(group: Sequence[Quaternion]) -> list[Quaternion]:
     for a in group:
         # With these orders a and b generate a quotient of a triangle group of the right size,
         # and no proper quotient of that group has elements of all three orders.
-        if (
-            a != b
-            and order(a) == 2
-            and (k := order(a * b)) > 1
-            and size * (2 * k + 2 * m - k * m) == 4 * k * m
-        ):
+        if a != b and order(a) == 2 and (k := order(a * b)) > 1 and size * (2 * k + 2 * m - k * m) == 4 * k * m:
             return [a, b]
     raise ComputationError("a stabilizer is no finite group of rotations")
 

@@ -50,7 +50,8 @@ class GraphOfGroups:
 
     def word(self, gamma: Quaternion) -> Word:
         """For an element of Γ: reduce its image of the base vertex, and spell what remains."""
-        domain, letters, rest = self._domain, [], gamma
+        domain, rest = self._domain, gamma
+        letters: list[int] = []
         for index, slot in walk(domain, act(domain.splitting, gamma, ())):
             vertex = domain.vertices[index]
             edge, mover = vertex.edges[slot], vertex.stabilizer[vertex.movers[slot]]

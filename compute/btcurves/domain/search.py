@@ -23,18 +23,12 @@ def fundamental_domain(iota: Splitting, max_genus: int | None = None) -> tuple[D
     return Domain(iota, search.vertices, search.edges), search.classes
 
 
-def stabilizer_frames(
-    iota: Splitting, path: Path, stabilizer: list[Quaternion]
-) -> list[tuple[LocalRing, Matrix]]:
+def stabilizer_frames(iota: Splitting, path: Path, stabilizer: list[Quaternion]) -> list[tuple[LocalRing, Matrix]]:
     """For each element but the first, how its inverse moves the slots of the vertex."""
-    return [
-        (ring, adjugate(frame)) for ring, frame in (transition(iota, x, path, path) for x in stabilizer[1:])
-    ]
+    return [(ring, adjugate(frame)) for ring, frame in (transition(iota, x, path, path) for x in stabilizer[1:])]
 
 
-def mark_orbit(
-    vertex: DomainVertex, frames: list[tuple[LocalRing, Matrix]], slot: int, edge: int
-) -> tuple[int, ...]:
+def mark_orbit(vertex: DomainVertex, frames: list[tuple[LocalRing, Matrix]], slot: int, edge: int) -> tuple[int, ...]:
     """Put an edge under the orbit of a slot, and return the stabilizer of the slot."""
     if vertex.edges[slot] != _UNKNOWN:
         raise ComputationError("two edges of the quotient claim the same edge of the tree")
@@ -92,9 +86,7 @@ class _Search:
             target, back_slot, relation = self._add_vertex(far_end, reduced), self._q, None
         else:
             target, relation = found[0], found[1].conjugate()
-            back_slot = move_slot(
-                *transition(self._iota, relation, far_end, self.vertices[target].path), self._q
-            )
+            back_slot = move_slot(*transition(self._iota, relation, far_end, self.vertices[target].path), self._q)
         index = len(self.edges)
         stabilizer = mark_orbit(self.vertices[origin], self._frames[origin], slot, index)
         mark_orbit(self.vertices[target], self._frames[target], back_slot, index)

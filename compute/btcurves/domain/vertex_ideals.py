@@ -26,9 +26,7 @@ class Neighbourhood:
         def conditions(row: int, digit: int) -> nmod_mat:
             """One row of the residues, times a digit, as 2f linear forms over F_p."""
             lift, coefficients = ring.lift(digit), ring.residue_coefficients
-            flat = [
-                c for x in residues for entry in x[2 * row : 2 * row + 2] for c in coefficients(entry * lift)
-            ]
+            flat = [c for x in residues for entry in x[2 * row : 2 * row + 2] for c in coefficients(entry * lift)]
             return nmod_mat(len(residues), 2 * prime.f, flat, prime.p).transpose()
 
         self._upper = [conditions(0, prime.p**i) for i in range(prime.f)]

@@ -36,9 +36,7 @@ class Ideal:
     @classmethod
     def from_generators(cls, field: NumberField, generators: Sequence[Element]) -> "Ideal":
         """The generators are integers of the field, not all zero."""
-        primes = (
-            prime for p, _ in factor(norm_of_span(field, generators)) for prime in primes_above(field, p)
-        )
+        primes = (prime for p, _ in factor(norm_of_span(field, generators)) for prime in primes_above(field, p))
         return cls.from_factors(field, ((P, min(P.valuation(g) for g in generators if g)) for P in primes))
 
     @property

@@ -69,9 +69,7 @@ class NarrowClassGroup:
         return [round(_SCALE * (x - sum(logarithms) / len(logarithms))) for x in logarithms]
 
     def _product(self, elements: list[Element], exponents: tuple[int, ...]) -> Element:
-        return self.field.multiply(
-            *(self.field.power(x, k) for x, k in zip(elements, exponents, strict=False))
-        )
+        return self.field.multiply(*(self.field.power(x, k) for x, k in zip(elements, exponents, strict=False)))
 
     @cached_property
     def _positive_units(self) -> tuple[list[Element], fmpz_mat]:
@@ -93,18 +91,14 @@ class NarrowClassGroup:
         units, logarithms = self._positive_units
         target = from_rows([self._logarithms(generator)])
         nearest = fmpq_mat(target * logarithms.transpose()) * (logarithms * logarithms.transpose()).inv()
-        generator = field.multiply(
-            generator, self._product(units, tuple(-int(c.round()) for c in nearest.entries()))
-        )
+        generator = field.multiply(generator, self._product(units, tuple(-int(c.round()) for c in nearest.entries())))
         # Kannan's embedding: close vectors are the short ones that use the generator once.
         embedded = from_rows([*rows(logarithms), self._logarithms(generator)])
         gram, last = embedded * embedded.transpose(), len(units)
         distance = int(gram[last, last])
         weight = distance // 2 + _SCALE**2 // 100
         gram[last, last] += weight
-        short = ReducedLattice(identity(last + 1), gram).short_vectors(
-            round((distance + weight) * (1 + 1e-4))
-        )
+        short = ReducedLattice(identity(last + 1), gram).short_vectors(round((distance + weight) * (1 + 1e-4)))
         close = [(sqrt(length) / _SCALE, vector) for length, vector in short if abs(vector[-1]) == 1]
         tied = [
             field.multiply(generator, self._product(units, tuple(entries(from_rows([vector]) * vector[-1]))))

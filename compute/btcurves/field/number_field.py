@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from typing import TypeAlias
 
 from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
 
@@ -9,7 +10,7 @@ from btcurves.lattices import entries, hermite_form
 from btcurves.pari import Gen, components, from_pari, integer_polynomial, pari, reseed, to_pari, to_python
 from btrecords.polynomials import format_polynomial
 
-Element = fmpq_poly
+Element: TypeAlias = fmpq_poly
 Polynomial = tuple[int, ...]
 
 

@@ -54,9 +54,7 @@ class Prime:
         return self.field.element(next(row for row in basis if any(c % self.p for c in row)), self.p)
 
     def conjugate(self, automorphism: Element) -> "Prime":
-        alike = [
-            other for other in primes_above(self.field, self.p) if (other.e, other.f) == (self.e, self.f)
-        ]
+        alike = [other for other in primes_above(self.field, self.p) if (other.e, other.f) == (self.e, self.f)]
         if len(alike) == 1:
             return self
         image = self.field.substitute(self.generator, automorphism)
@@ -111,9 +109,7 @@ def _factor_digits(field: NumberField, p: int, structures: list[Gen]) -> list[li
 
 def primes_up_to(field: NumberField, bound: int) -> list[Prime]:
     """Those of norm at most the bound, in label order."""
-    return sorted(
-        prime for p in rational_primes(bound) for prime in primes_above(field, p) if prime.norm <= bound
-    )
+    return sorted(prime for p in rational_primes(bound) for prime in primes_above(field, p) if prime.norm <= bound)
 
 
 def all_primes(field: NumberField) -> Iterator[Prime]:

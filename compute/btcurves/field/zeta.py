@@ -36,9 +36,7 @@ def residue_degrees(field: NumberField, p: int) -> list[int]:
 
 def mass_lower_bound(field: NumberField, bound: int = 30) -> float:
     """Just under `base_mass`, from the Euler factors of ζ_F(2) at the primes up to the bound."""
-    euler = -sum(
-        log1p(-(float(p) ** (-2 * f))) for p in rational_primes(bound) for f in residue_degrees(field, p)
-    )
+    euler = -sum(log1p(-(float(p) ** (-2 * f))) for p in rational_primes(bound) for f in residue_degrees(field, p))
     return 2 * exp(1.5 * log(field.discriminant) - 2 * field.degree * log(2 * pi) + euler) * (1 - _ROUNDING)
 
 

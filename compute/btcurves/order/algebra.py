@@ -19,11 +19,7 @@ from btrecords.polynomials import format_polynomial
 def _block_diagonal(blocks: Sequence[fmpz_mat]) -> fmpz_mat:
     n, last = blocks[0].nrows(), len(blocks) - 1
     return from_rows(
-        [
-            (0,) * (n * i) + row + (0,) * (n * (last - i))
-            for i, block in enumerate(blocks)
-            for row in rows(block)
-        ]
+        [(0,) * (n * i) + row + (0,) * (n * (last - i)) for i, block in enumerate(blocks) for row in rows(block)]
     )
 
 
@@ -35,17 +31,14 @@ class QuaternionAlgebra:
         self.rank = 4 * field.degree
         self.norm_diagonal = [Element(1), -a, -b, field.multiply(a, b)]
         # The Gram matrix of Tr trd(x ȳ), so a vector's length is 2 Tr nrd(x).
-        self.form = _block_diagonal(
-            [field.multiplication_matrix(c) * field.trace_form * 2 for c in self.norm_diagonal]
-        )
+        self.form = _block_diagonal([field.multiplication_matrix(c) * field.trace_form * 2 for c in self.norm_diagonal])
         self.conjugation = _block_diagonal([identity(field.degree) * sign for sign in (1, -1, -1, -1)])
         self.one = self.quaternion([Element(1), Element(0), Element(0), Element(0)])
         self._to_powers = _block_diagonal([field.to_powers] * 4)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (
-            isinstance(other, QuaternionAlgebra)
-            and (self.field, self.a, self.b) == (other.field, other.a, other.b)
+            isinstance(other, QuaternionAlgebra) and (self.field, self.a, self.b) == (other.field, other.a, other.b)
         )
 
     def __hash__(self) -> int:
@@ -61,9 +54,7 @@ class QuaternionAlgebra:
                 flat = [0] * (m * m)
                 for other in range(4):
                     # Number 1, i, j, k by bits: the product is unit ^ other, and a j that passes an i costs a sign.
-                    scalar = field.multiply(
-                        omega, (Element(1), self.a, self.b, self.norm_diagonal[3])[unit & other]
-                    )
+                    scalar = field.multiply(omega, (Element(1), self.a, self.b, self.norm_diagonal[3])[unit & other])
                     block = field.multiplication_matrix(-scalar if unit & 2 and other & 1 else scalar)
                     for t, row in enumerate(rows(block)):
                         start = (other * n + t) * m + (unit ^ other) * n
@@ -103,7 +94,7 @@ class QuaternionAlgebra:
 class Quaternion:
     """An exact element of a quaternion algebra, with `*`, `**`, unary `-` and `==`."""
 
-    _algebra: QuaternionAlgebra = attribute(hash=False)
+    algebra: QuaternionAlgebra = attribute(hash=False)
     numerators: Vector
     denominator: int
 
@@ -114,48 +105,42 @@ class Quaternion:
     def __mul__(self, other: "Quaternion") -> "Quaternion":
         if not isinstance(other, Quaternion):
             return NotImplemented
-        algebra = self._algebra
-        if algebra != other._algebra:
+        algebra = self.algebra
+        if algebra != other.algebra:
             raise ValueError("these quaternions belong to different algebras")
         if self is algebra.one or other is algebra.one:
             return other if self is algebra.one else self
-        return algebra.element(
-            entries(other.row * algebra.left_matrix(self.row)), self.denominator * other.denominator
-        )
+        return algebra.element(entries(other.row * algebra.left_matrix(self.row)), self.denominator * other.denominator)
 
     def __neg__(self) -> "Quaternion":
-        return Quaternion(self._algebra, tuple([-c for c in self.numerators]), self.denominator)
+        return Quaternion(self.algebra, tuple([-c for c in self.numerators]), self.denominator)
 
     def __pow__(self, exponent: int) -> "Quaternion":
-        base, result = self if exponent >= 0 else self.inverse(), self._algebra.one
+        base, result = self if exponent >= 0 else self.inverse(), self.algebra.one
         for bit in f"{abs(exponent):b}":
             result = result * result * base if bit == "1" else result * result
         return result
 
     def conjugate(self) -> "Quaternion":
         """Also the inverse, for an element of norm 1."""
-        if self is self._algebra.one:
+        if self is self.algebra.one:
             return self
-        n, numerators = self._algebra.field.degree, self.numerators
-        return Quaternion(
-            self._algebra, numerators[:n] + tuple([-c for c in numerators[n:]]), self.denominator
-        )
+        n, numerators = self.algebra.field.degree, self.numerators
+        return Quaternion(self.algebra, numerators[:n] + tuple([-c for c in numerators[n:]]), self.denominator)
 
     def inverse(self) -> "Quaternion":
-        return self.conjugate().scaled(self._algebra.field.inverse(self.norm()))
+        return self.conjugate().scaled(self.algebra.field.inverse(self.norm()))
 
     def scaled(self, scalar: Element) -> "Quaternion":
-        return self._algebra.scalar(scalar) * self
+        return self.algebra.scalar(scalar) * self
 
     def up_to_sign(self) -> "Quaternion":
         """One fixed choice of ±self."""
         numerators = up_to_sign(self.numerators)
-        return (
-            self if numerators is self.numerators else Quaternion(self._algebra, numerators, self.denominator)
-        )
+        return self if numerators is self.numerators else Quaternion(self.algebra, numerators, self.denominator)
 
     def _scalar_part(self) -> Element:
-        field = self._algebra.field
+        field = self.algebra.field
         return field.element(self.numerators[: field.degree], self.denominator)
 
     def norm(self) -> Element:
@@ -168,8 +153,8 @@ class Quaternion:
 
     def texts(self) -> list[str]:
         """The coefficients of 1, i, j and k, as polynomials in x."""
-        field = self._algebra.field
-        powers, n = entries(self.row * self._algebra._to_powers), field.degree
+        field = self.algebra.field
+        powers, n = entries(self.row * self.algebra._to_powers), field.degree
         denominator = self.denominator * field.basis_denominator
         return [format_polynomial(powers[start : start + n], denominator) for start in range(0, 4 * n, n)]
 

@@ -68,9 +68,7 @@ class _LocalLattice:
         space = [[k(c) for c in row] for row in rows(identity(4))]
         for y in self.basis:
             pairings = [residue(2 * self._half_pairing(x, y)) for x in self.basis]
-            space = _kernel(
-                space, [sum((s * t for s, t in zip(v, pairings, strict=True)), k(0)) for v in space]
-            )
+            space = _kernel(space, [sum((s * t for s, t in zip(v, pairings, strict=True)), k(0)) for v in space])
         if self._prime.p == 2:
             # On the radical of the pairing, the norm is the square of a linear form.
             vectors = [self._vector(v) for v in space]

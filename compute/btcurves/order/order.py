@@ -33,9 +33,7 @@ class Lattice:
     @classmethod
     def of(cls, quaternions: Sequence[Quaternion]) -> "Lattice":
         common = lcm(*(x.denominator for x in quaternions))
-        return cls(
-            from_rows([[c * (common // x.denominator) for c in x.numerators] for x in quaternions]), common
-        )
+        return cls(from_rows([[c * (common // x.denominator) for c in x.numerators] for x in quaternions]), common)
 
     def sublattice(self, coordinates: fmpz_mat) -> "Lattice":
         return Lattice(coordinates * self.basis, self.denominator)
@@ -56,9 +54,7 @@ class Order:
         self.lattice = Lattice.spanned_by(lattice)
         basis, denominator = self.lattice.basis, self.lattice.denominator
         determinant = basis.det() ** 2 * algebra.form.det()
-        if determinant != self.field.discriminant**4 * discriminant.norm**2 * denominator ** (
-            2 * algebra.rank
-        ):
+        if determinant != self.field.discriminant**4 * discriminant.norm**2 * denominator ** (2 * algebra.rank):
             raise ComputationError(f"an order does not have the discriminant {discriminant.label}")
         self._inverse, scale = (basis.inv() * denominator).numer_denom()
         self._scale = int(scale)

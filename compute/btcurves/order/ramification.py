@@ -21,9 +21,7 @@ def definite_algebra(discriminant: Ideal) -> QuaternionAlgebra:
     searches: list[tuple[Element, Iterator[Element]]] = []
     for positive in _totally_positive(Ideal(field)):
         a = -positive
-        if not any(
-            pari.nfislocalpower(field.nf, P.structure, field.to_pari(a), 2) for P in discriminant.primes
-        ):
+        if not any(pari.nfislocalpower(field.nf, P.structure, field.to_pari(a), 2) for P in discriminant.primes):
             # Where F(√a) is inert, b needs an odd valuation.
             inert = [(P, 1) for P in discriminant.primes if P.p != 2 and not P.valuation(a)]
             searches.append((a, _totally_positive(Ideal.from_factors(field, inert))))
@@ -52,9 +50,7 @@ def _totally_positive(ideal: Ideal) -> Iterator[Element]:
         spread = 1 + step // 8
         offsets = [[0] * n] + [[random.randint(-spread, spread) for _ in range(n)] for _ in range(2 * n - 2)]
         near = [
-            field.element(
-                entries(fmpz_mat(1, n, [c + x for c, x in zip(centre, offset, strict=True)]) * basis)
-            )
+            field.element(entries(fmpz_mat(1, n, [c + x for c, x in zip(centre, offset, strict=True)]) * basis))
             for offset in offsets
         ]
         for element in sorted(near, key=simplest_first):

@@ -53,10 +53,7 @@ class Splitting:
             z11, _, z21, z22 = _off_diagonal_image(ring, y, eigenvalues, z)
             z21_inverse = ring.inverse(z21)
             # A matrix is known by the traces of its products with 1, y, z and yz.
-            traces = [
-                ring.values(self.order.traces(x) * ring.embedding)
-                for x in (self.order.algebra.one, y, z, y * z)
-            ]
+            traces = [ring.values(self.order.traces(x) * ring.embedding) for x in (self.order.algebra.one, y, z, y * z)]
             table = []
             for t, t_y, t_z, t_yz in zip(*traces, strict=True):
                 a = ring.reduce((t_y - second * t) * gap_inverse)
@@ -84,15 +81,11 @@ class Splitting:
         ring, (matrix,), shift = self.images(Lattice(x.row, x.denominator), precision)
         return ring, matrix, shift
 
-    def sublattice(
-        self, lattice: Lattice, ring: LocalRing, values: list[list[Local]], exponent: int
-    ) -> Lattice:
+    def sublattice(self, lattice: Lattice, ring: LocalRing, values: list[list[Local]], exponent: int) -> Lattice:
         """Where linear forms, given by their values on each row of the lattice, vanish modulo π^exponent."""
         places = -(-exponent // self.prime.e)
         padding = ring.power(ring.pi, places * self.prime.e - exponent)
-        conditions = from_rows(
-            [[c for value in row for c in ring.coefficients(value * padding)] for row in values]
-        )
+        conditions = from_rows([[c for value in row for c in ring.coefficients(value * padding)] for row in values])
         return lattice.sublattice(congruence_lattice(conditions, self.prime.p**places))
 
 

@@ -33,9 +33,7 @@ def _metric_graph(graph: special_fibre.MetricGraph) -> Record:
 def special_fibre_record(domain: Domain) -> Record:
     graph = special_fibre.metric_graph(domain)
     return {
-        "cycles": [
-            [{"edge": edge, "coefficient": c} for edge, c in cycle.items()] for cycle in cycles(domain)
-        ],
+        "cycles": [[{"edge": edge, "coefficient": c} for edge, c in cycle.items()] for cycle in cycles(domain)],
         "monodromy_pairing": _integer_matrix(monodromy_pairing(domain)),
         "minimal_regular_model": _metric_graph(special_fibre.minimal_regular_model(graph)),
         "stable_graph": _metric_graph(special_fibre.stable_graph(graph)) if domain.genus > 1 else None,

@@ -17,9 +17,7 @@ def _labels(curves: Iterable[Curve], other_than: Curve) -> list[str]:
     return [curve.label for curve in sorted(set(curves) - {other_than}, key=lambda curve: curve.key)]
 
 
-def curve_record(
-    curve: Curve, uniformizations: Mapping[Prime, list[TypedQuotient]], full: bool = False
-) -> Record:
+def curve_record(curve: Curve, uniformizations: Mapping[Prime, list[TypedQuotient]], full: bool = False) -> Record:
     """Of a canonical curve, with its quotients at the given primes."""
     found = signature(curve)
     return {
@@ -28,28 +26,20 @@ def curve_record(
         "label": curve.label,
         "genus": found.genus,
         "area": str(curve.area),
-        "elliptic_points": [
-            {"order": order, "count": count} for order, count in found.elliptic_points.items()
-        ],
+        "elliptic_points": [{"order": order, "count": count} for order, count in found.elliptic_points.items()],
         "field": field_record(curve.field),
         "discriminant": ideal_record(curve.discriminant),
         "level": ideal_record(curve.level),
         "conjugate_labels": _labels(map(curve.conjugate, curve.field.automorphisms), curve),
-        "covers": _labels(
-            (Curve(curve.discriminant, level).canonical() for level in curve.level.divisors()), curve
-        ),
-        "uniformizations": [
-            _uniformization(curve, prime, types, full) for prime, types in uniformizations.items()
-        ],
+        "covers": _labels((Curve(curve.discriminant, level).canonical() for level in curve.level.divisors()), curve),
+        "uniformizations": [_uniformization(curve, prime, types, full) for prime, types in uniformizations.items()],
     }
 
 
 def _uniformization(curve: Curve, prime: Prime, types: list[TypedQuotient], full: bool) -> Record:
     iota = types[0].domain.splitting
     algebra, local = iota.order.algebra, iota.completion
-    least = min(
-        prime.conjugate(sigma) for sigma in curve.field.automorphisms if curve.conjugate(sigma) == curve
-    )
+    least = min(prime.conjugate(sigma) for sigma in curve.field.automorphisms if curve.conjugate(sigma) == curve)
     return {
         "prime": prime_record(prime),
         "n_minus": ideal_record(curve.discriminant.without(prime)),

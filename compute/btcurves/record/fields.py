@@ -44,6 +44,4 @@ def prime_record(prime: Prime) -> Record:
 
 
 def ideal_record(ideal: Ideal) -> Record:
-    return _named(ideal) | {
-        "factorization": [{"prime": prime_record(P), "exponent": k} for P, k in ideal.factors]
-    }
+    return _named(ideal) | {"factorization": [{"prime": prime_record(P), "exponent": k} for P, k in ideal.factors]}

@@ -56,9 +56,7 @@ def graph_record(domain: Domain) -> Record:
                 "stabilizer_order": edge.length,
                 "vertex": edge.origin,
                 "slot": edge.slot,
-                "matrix": _matrix(
-                    exact_edge_matrix(local, matrices[domain.vertices[edge.origin].path], edge.slot)
-                ),
+                "matrix": _matrix(exact_edge_matrix(local, matrices[domain.vertices[edge.origin].path], edge.slot)),
                 "stabilizer_generators": _generators(domain.edge_stabilizer(edge)),
             }
             for edge in domain.edges

@@ -1,0 +1,128 @@
+"""The tree, its vertices and its edges."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeVar
+
+from btcurves import tree
+from btcurves.errors import InputError
+from btcurves.field.completion import Completion
+from btcurves.field.number_field import element_text
+from btcurves.input.presentation import Presentation
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Vertex:
+    """A vertex of the tree, named by the slots that lead to it from the base vertex."""
+
+    path: tuple[int, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "path", tuple(self.path))
+
+    @property
+    def parity(self) -> int:
+        """Its distance from the base vertex, modulo 2."""
+        return len(self.path) % 2
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Edge:
+    """An oriented edge of the tree."""
+
+    origin: Vertex
+    target: Vertex
+
+    def __post_init__(self) -> None:
+        if tree.distance(self.origin.path, self.target.path) != 1:
+            raise InputError("the ends of an edge must be neighbours")
+
+    @property
+    def opposite(self) -> "Edge":
+        """The same edge, reversed."""
+        return Edge(self.target, self.origin)
+
+
+Cell = TypeVar("Cell", Vertex, Edge)
+
+
+def moved(x: Cell, move: Callable[[tree.Path], tree.Path]) -> Cell:
+    if isinstance(x, Edge):
+        return Edge(Vertex(move(x.origin.path)), Vertex(move(x.target.path)))
+    return Vertex(move(x.path))
+
+
+class Tree:
+    """The Bruhat–Tits tree at 𝔭; get it from `Quotient.tree`.
+
+    Each vertex has q + 1 slots, one for each neighbour. Away from the base vertex, slot q leads back.
+
+    >>> from btcurves import Quotient
+    >>> T = Quotient("Q", 3, 2).tree
+    >>> v = T.act([[1, 0], [5, 9]], T.base_vertex)
+    >>> v, T.matrix(v)
+    (Vertex(path=(2, 1)), [['1', '0'], ['5', '9']])
+    """
+
+    def __init__(self, completion: Completion, presentation: Presentation) -> None:
+        self._completion, self._presentation = completion, presentation
+
+    def __repr__(self) -> str:
+        return f"<Bruhat–Tits tree with q = {self.q}>"
+
+    @property
+    def q(self) -> int:
+        """The norm of 𝔭."""
+        return self._completion.q
+
+    @property
+    def base_vertex(self) -> Vertex:
+        """The class of the lattice O × O."""
+        return Vertex()
+
+    def _check(self, *cells: Vertex | Edge) -> None:
+        for x in cells:
+            if isinstance(x, Edge):
+                self._check(x.origin, x.target)
+            elif not isinstance(x, Vertex):
+                raise InputError(f"expected a Vertex or an Edge, not {type(x).__name__}")
+            elif not all(isinstance(s, int) and 0 <= s < self.q + (i == 0) for i, s in enumerate(x.path)):
+                raise InputError(f"{x} is not in this tree: slots are below {self.q}, and only the first may be q")
+
+    def neighbours(self, v: Vertex) -> list[Vertex]:
+        """The q + 1 neighbours, by slot."""
+        self._check(v)
+        return [Vertex(tree.neighbour(v.path, slot, self.q)) for slot in range(self.q + 1)]
+
+    def distance(self, u: Vertex, v: Vertex) -> int:
+        """The number of edges between two vertices."""
+        self._check(u, v)
+        return tree.distance(u.path, v.path)
+
+    def path(self, u: Vertex, v: Vertex) -> list[Vertex]:
+        """The vertices from u to v, both included."""
+        self._check(u, v)
+        common = tree.common_length(u.path, v.path)
+        down = [Vertex(u.path[:length]) for length in range(len(u.path), common, -1)]
+        return down + [Vertex(v.path[:length]) for length in range(common, len(v.path) + 1)]
+
+    def matrix(self, x: Vertex | Edge) -> list[list[str]]:
+        """The normal form: a matrix over O_F that sends the base vertex, or the edge in its slot 0, to x."""
+        self._check(x)
+        local = self._completion
+        entries = tree.exact_vertex_matrix(local, x.origin.path if isinstance(x, Edge) else x.path)
+        if isinstance(x, Edge):
+            entries = tree.exact_edge_matrix(local, entries, tree.slot_towards(x.origin.path, x.target.path, self.q))
+        a, b, c, d = map(element_text, entries)
+        return [[a, b], [c, d]]
+
+    def act(self, matrix: Sequence[Sequence[int | Fraction | str]], x: Cell) -> Cell:
+        """The image of a vertex or an edge under a matrix of GL₂(F), with entries in the reduced field's x."""
+        self._check(x)
+        if [len(row) for row in matrix] != [2, 2]:
+            raise InputError("expected a 2 × 2 matrix, as two rows")
+        a, b, c, d = (self._presentation.element(str(entry)) for row in matrix for entry in row)
+        if not (a * d - b * c) % self._completion.field.modulus:
+            raise InputError("the matrix is not invertible")
+        return moved(x, lambda path: tree.act_exactly(self._completion, (a, b, c, d), path))

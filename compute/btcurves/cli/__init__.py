@@ -1,0 +1,41 @@
+"""The `btcurves` command. Results go to standard output; progress and errors go to standard error."""
+
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from btcurves.cli.arguments import parser
+from btcurves.cli.messages import BAD_INPUT, FAILED, complain
+from btcurves.errors import BtcurvesError, InputError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = parser().parse_args(arguments)
+        # Each command imports only what it needs.
+        module, function = options.command
+        status = getattr(import_module(f"btcurves.cli.{module}"), function)(options)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        complain(str(error))
+        return BAD_INPUT
+    except BtcurvesError as error:
+        complain(str(error))
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return 128 + signal.SIGINT
+    except BrokenPipeError:
+        # The reader has what it wanted; keep the interpreter from flushing into the closed pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except MemoryError:
+        complain("out of memory")
+    return FAILED

@@ -1,0 +1,60 @@
+"""The files that `btcurves quotient` writes."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Literal
+
+from btcurves.api import Quotient
+from btcurves.cli.messages import complain
+from btcurves.errors import BtcurvesError
+from btcurves.record.fields import prime_record
+from btcurves.record.graphs import graph_record
+from btrecords.files import Record, RecordError, dumps, write_atomic
+from btrecords.folder import curve_path, read_curve
+from btrecords.labels import label_key
+
+_KINDS: tuple[Literal["domain", "quotient"], ...] = ("domain", "quotient")
+_FORMATS: tuple[Literal["svg", "dot", "tikz"], ...] = ("svg", "dot", "tikz")
+
+
+def write_record(folder: Path, record: Record) -> Path:
+    """A record that is already there keeps its other primes, and any keys that this run omitted."""
+    from btcurves.table.store import locked
+
+    path = curve_path(folder, record["label"])
+    with locked(folder):
+        entries = {entry["prime"]["label"]: entry for entry in record["uniformizations"]}
+        if path.exists():
+            try:
+                previous = read_curve(path)
+            except RecordError as error:
+                raise BtcurvesError(f"{error}; move it away to have it written again") from None
+            for entry in previous["uniformizations"]:
+                label = entry["prime"]["label"]
+                if label not in entries or _omissions(entry) <= _omissions(entries[label]):
+                    entries[label] = entry
+        merged = record | {"uniformizations": [entries[label] for label in sorted(entries, key=label_key)]}
+        write_atomic(path, dumps(merged).encode())
+    return path
+
+
+def _omissions(uniformization: Record) -> int:
+    return sum(len(quotient["omitted"]) for quotient in uniformization["quotients"])
+
+
+def write_drawings(folder: Path, computed: Quotient, only_type: int | None) -> Iterator[Path]:
+    from btrecords.drawing import TooLargeError, draw
+
+    uniformization = {"prime": prime_record(computed._request.prime)}
+    for number, typed in enumerate(computed._types, 1):
+        if only_type not in (None, number):
+            continue
+        graph = graph_record(typed.domain)
+        for kind, extension in ((kind, extension) for kind in _KINDS for extension in _FORMATS):
+            path = folder / f"{computed.label}_{computed.prime}_{number}_{kind}.{extension}"
+            try:
+                write_atomic(path, draw(uniformization, graph, kind, extension).encode())
+            except TooLargeError as error:
+                complain(f"{path} is left out: {error}")
+            else:
+                yield path

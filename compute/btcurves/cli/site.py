@@ -1,0 +1,21 @@
+"""`btcurves site`."""
+
+from argparse import Namespace
+
+from btcurves.cli.messages import DONE, FAILED, complain, counted
+from btcurves.errors import InputError
+from btcurves_site import SiteError, build
+from btrecords.files import RecordError
+
+
+def site(options: Namespace) -> int:
+    if not options.data.is_dir():
+        raise InputError(f"{options.data} is not a folder; `btcurves table` or `btcurves quotient --out` makes one")
+    try:
+        pages = build(options.data, options.out, options.jobs)
+    except (RecordError, SiteError) as error:
+        for line in str(error).splitlines():
+            complain(line)
+        return FAILED
+    print(f"{options.out} has pages for {counted(pages, 'curve')}")
+    return DONE

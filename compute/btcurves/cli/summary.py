@@ -1,0 +1,111 @@
+"""Results as text for a person."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from flint import fmpz_poly
+
+from btcurves.api import HeckeOperator, Quotient
+from btcurves.arithmetic import special_fibre
+from btcurves.cli.messages import counted
+from btcurves.curve.trace_formula import signature
+from btcurves.domain.domain import Domain
+from btcurves.field.ideals import Ideal
+from btcurves.field.labels import field_label
+from btcurves.field.number_field import element_text
+from btcurves.record.arithmetic import MAX_VERTICES
+from btrecords.polynomials import format_polynomial
+
+_LISTED_EDGES = 24
+
+
+def _line(name: str, text: object) -> str:
+    return f"{name:<17}{text}"
+
+
+def _ideal(ideal: Ideal) -> str:
+    return f"{ideal.label} = ({', '.join(map(element_text, ideal.generators))})"
+
+
+def _multiset(values: Iterable[int]) -> str:
+    return ", ".join(
+        f"{value} ({count} times)" if count > 1 else str(value) for value, count in sorted(Counter(values).items())
+    )
+
+
+def _size(domain: Domain) -> str:
+    return f"{counted(len(domain.vertices), 'vertex', 'vertices')}, {counted(len(domain.edges), 'edge')}"
+
+
+def mapping_lines(computed: Quotient) -> Iterator[str]:
+    """How the user's field and ideals became those of the result. Nothing, if they are the same."""
+    request = computed._request
+    given, field, sigma = request.presentation, request.curve.field, request.automorphism
+    variable = given.variable or "x"
+    if field.degree > 1 and (given.polynomial != field.polynomial or variable != "x"):
+        root = f"your {variable}, a root of {format_polynomial(given.polynomial, variable=variable)}"
+        yield _line("Reduced field", f"{root}, is {element_text(given.root)}, where {computed.polynomial} = 0")
+    if sigma != field.automorphisms[0]:
+        inverse = next(tau for tau in field.automorphisms if field.substitute(sigma, tau) == field.automorphisms[0])
+        asked = f"{request.curve.conjugate(inverse).label} at {request.prime.conjugate(inverse).label}"
+        yield _line("Conjugate", f"x -> {element_text(sigma)} carries {asked} to {computed.label} at {computed.prime}")
+
+
+def _header(computed: Quotient) -> Iterator[str]:
+    curve, prime = computed._request.curve, computed._request.prime
+    yield _line("Curve", computed.label)
+    yield _line("Field", f"{field_label(curve.field)}, defined by {computed.polynomial}")
+    yield from mapping_lines(computed)
+    yield _line("Prime", f"{_ideal(Ideal.from_prime(prime))}, above {prime.p}, with e = {prime.e} and f = {prime.f}")
+    yield _line("N-", _ideal(curve.discriminant.without(prime)))
+    yield _line("N+", _ideal(curve.level))
+    yield _line("Genus", computed.genus)
+
+
+def quotient_lines(computed: Quotient, only_type: int | None) -> Iterator[str]:
+    yield from _header(computed)
+    yield _line("Area", computed.area)
+    points = signature(computed._request.curve).elliptic_points
+    yield _line("Elliptic points", ", ".join(f"{count} of order {m}" for m, count in points.items()) or "none")
+    yield _line("Algebra", "i^2 = {}, j^2 = {}".format(*computed.algebra))
+    for number, typed in enumerate(computed._types, 1):
+        if only_type in (None, number):
+            yield ""
+            yield _line(
+                "Quotient" if computed.type_count == 1 else f"Type {number} of {computed.type_count}",
+                _size(typed.domain),
+            )
+            yield from _graph_lines(typed.domain)
+
+
+def _graph_lines(domain: Domain) -> Iterator[str]:
+    for parity, name in enumerate(("Even stabilizers", "Odd stabilizers")):
+        yield _line(name, _multiset(len(vertex.stabilizer) for vertex in domain.vertices if vertex.parity == parity))
+    yield _line("Edge lengths", _multiset(edge.length for edge in domain.edges))
+    if len(domain.edges) <= _LISTED_EDGES:
+        yield _line("Edges", " ".join("{}-{}".format(*domain.ends(edge)) for edge in domain.edges))
+    graph = special_fibre.metric_graph(domain)
+    if len(domain.vertices) <= MAX_VERTICES:
+        yield _line("Component group", " x ".join(f"Z/{n}" for n in special_fibre.component_group(graph)) or "trivial")
+    if domain.genus == 1:
+        yield _line("Kodaira symbol", special_fibre.kodaira_symbol(graph))
+
+
+def one_line(computed: Quotient) -> str:
+    sizes = "; ".join(_size(typed.domain) for typed in computed._types)
+    return f"{computed.label} at {computed.prime}: genus {computed.genus}; {sizes}"
+
+
+def hecke_lines(computed: Quotient, operator: HeckeOperator) -> Iterator[str]:
+    yield from _header(computed)
+    if computed.type_count > 1:
+        yield _line("Type of order", f"{computed.order_type} of {computed.type_count}")
+    yield _line("Operator", f"at {operator.prime}, for the totally positive generator {operator.generator}")
+    coefficients = operator.characteristic_polynomial
+    yield _line("Polynomial", format_polynomial(coefficients, variable="T"))
+    factors = sorted((len(f), [int(c) for c in f.coeffs()], k) for f, k in fmpz_poly(coefficients).factor()[1])
+    powers = (f"({format_polynomial(f, variable='T')})" + (f"^{k}" if k > 1 else "") for _, f, k in factors)
+    yield _line("Factored", " ".join(powers) or "1")
+    width = max((len(str(entry)) for row in operator.matrix for entry in row), default=0)
+    for index, row in enumerate(operator.matrix):
+        yield _line("" if index else "Matrix", " ".join(f"{entry:>{width}}" for entry in row))

@@ -1,0 +1,49 @@
+"""`btcurves verify`."""
+
+import multiprocessing
+import signal
+from argparse import Namespace
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+
+from tqdm import tqdm
+
+from btcurves.cli.messages import DONE, FAILED, complain, counted, note
+from btcurves.table.pool import available_cores
+from btcurves.verify.files import check_file, plan
+
+# Neighbouring files share their field.
+_CHUNK = 4
+
+
+def _verdicts(files: dict[Path, bool], processes: int) -> Iterator[str | None]:
+    if processes == 1 or len(files) <= _CHUNK:
+        yield from map(check_file, files, files.values())
+        return
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    done = 0
+    try:
+        for verdict in pool.map(check_file, files, files.values(), chunksize=_CHUNK):
+            done += 1
+            yield verdict
+    except BrokenProcessPool:
+        yield from (f"{path}: not checked, because a process died" for path in list(files)[done:])
+    finally:
+        for child in multiprocessing.active_children():
+            child.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+def verify(options: Namespace) -> int:
+    work = plan(options.paths)
+    verdicts = _verdicts(work.files, options.jobs or available_cores())
+    failures = [verdict for verdict in tqdm(verdicts, total=len(work.files), unit="record", disable=None) if verdict]
+    for message in work.problems + failures:
+        complain(message)
+    for folder in work.unsearched:
+        note(f"{folder} has no record of a search, so it was not checked for missing curves")
+    print(f"{len(work.files) - len(failures):,} of {counted(len(work.files), 'record')} verified")
+    return FAILED if failures or work.problems else DONE

@@ -1,0 +1,1 @@
+"""Fields, ideals and files as people type them. No text reaches an evaluator, PARI's or Python's."""

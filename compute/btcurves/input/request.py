@@ -1,0 +1,97 @@
+"""What the user asks for, carried to the reduced field and to the canonical conjugate."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from btcurves.curve.curve import Curve, phi, psi, selberg_zograf_bound
+from btcurves.errors import GenusExceededError, InputError
+from btcurves.field.ideals import Ideal
+from btcurves.field.labels import FIELD_LABEL
+from btcurves.field.number_field import Element
+from btcurves.field.primes import Prime
+from btcurves.field.zeta import mass_lower_bound
+from btcurves.input.presentation import Presentation, read_field
+from btcurves.input.syntax import normalized, quoted
+from btcurves.limits import Limits, exceeded
+
+
+@dataclass(frozen=True)
+class Request:
+    """`automorphism` carries the user's ideals to `curve`, which is canonical, and to `prime`."""
+
+    presentation: Presentation
+    automorphism: Element
+    curve: Curve
+    prime: Prime
+
+    def read_prime(self, text: str) -> Prime:
+        """One more prime, in the user's terms."""
+        return self.presentation.prime(text).conjugate(self.automorphism)
+
+    def predicted_edges(self) -> float:
+        """The mass of the edges, a little low; or q + 1, if one vertex has more edges than that."""
+        q, curve = self.prime.norm, self.curve
+        mass = mass_lower_bound(curve.field) * phi(curve.discriminant.without(self.prime)) * psi(curve.level)
+        return (q + 1) * max(mass, 1)
+
+
+@contextmanager
+def _reading(part: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{part}: {error}") from None
+
+
+def from_ideals(field: str, prime: str, n_minus: str, n_plus: str, max_genus: int | None, limits: Limits) -> Request:
+    with _reading("field"):
+        presentation = read_field(field, limits)
+    with _reading("prime"):
+        chosen = presentation.prime(prime)
+    with _reading("N-"):
+        ramified = presentation.ideal(n_minus)
+    with _reading("N+"):
+        level = presentation.ideal(n_plus)
+    return _request(presentation, chosen, ramified, level, max_genus)
+
+
+def from_label(label: str, prime: str | None, max_genus: int | None, limits: Limits) -> Request:
+    """Any conjugate's label will do. The default prime is the first of the discriminant, as spelled."""
+    parts = normalized(label).split("-")
+    if len(parts) != 3 or not FIELD_LABEL.fullmatch(parts[0]) or not all(_is_ideal_label(x) for x in parts[1:]):
+        raise InputError(f"{quoted(label)} is not the label of a curve, such as 2.2.5.1-31.1-1.1")
+    return from_parts(parts[0], parts[1], parts[2], prime, max_genus, limits)
+
+
+def from_parts(field: str, d: str, n: str, prime: str | None, max_genus: int | None, limits: Limits) -> Request:
+    """From the curve's discriminant and level."""
+    presentation = read_field(field, limits)
+    discriminant, level = presentation.ideal(d), presentation.ideal(n)
+    if not discriminant.factors:
+        raise InputError("the discriminant is (1), so no prime uniformizes this curve")
+    if any(exponent > 1 for _, exponent in discriminant.factors):
+        raise InputError(f"there is no such curve: the discriminant {d} is not squarefree")
+    with _reading("prime"):
+        chosen = discriminant.primes[0] if prime is None else presentation.prime(prime)
+    if chosen not in discriminant.primes:
+        choices = ", ".join(P.label for P in discriminant.primes)
+        raise InputError(f"the prime {chosen.label} does not divide the discriminant; choose among {choices}")
+    return _request(presentation, chosen, discriminant.without(chosen), level, max_genus)
+
+
+def _is_ideal_label(text: str) -> bool:
+    norm, _, index = text.partition(".")
+    return norm.isdecimal() and index.isdecimal() and bool(index.strip("0"))
+
+
+def _request(presentation: Presentation, prime: Prime, n_minus: Ideal, n_plus: Ideal, max_genus: int | None) -> Request:
+    curve = Curve.uniformized(prime, n_minus, n_plus)
+    area = 2 * mass_lower_bound(curve.field) * phi(curve.discriminant) * psi(curve.level)
+    if max_genus is not None and area >= selberg_zograf_bound(max_genus):
+        raise GenusExceededError(f"the genus exceeds the maximum of {max_genus}, by the Selberg–Zograf bound")
+    edges = Request(presentation, curve.field.automorphisms[0], curve, prime).predicted_edges()
+    if edges > presentation.limits.max_edges:
+        raise exceeded(presentation.limits, "max_edges", f"the mass formula predicts about {edges:,.0f} edges")
+    automorphism = curve.canonical_automorphism()
+    return Request(presentation, automorphism, curve.conjugate(automorphism), prime.conjugate(automorphism))

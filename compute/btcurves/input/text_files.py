@@ -1,0 +1,87 @@
+"""Text files as editors and spreadsheets save them: decoding, and rows of cells."""
+
+import codecs
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from btcurves.errors import InputError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_PIECE = re.compile(r'"(?:[^"]|"")*"|.', re.DOTALL)
+_COMMENT = ("#", "//", "\\\\")
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A row that cannot be used."""
+
+    line: int
+    reason: str
+
+
+def read_lines(path: Path) -> list[tuple[int, str]]:
+    """The numbered lines that hold something and are no comment. The path - is standard input."""
+    try:
+        content = sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    lines = re.split(r"\r*\n|\r", _decode(content, path).replace("\ufeff", "").rstrip("\x1a"))
+    return [
+        (number, line)
+        for number, line in enumerate(lines, 1)
+        if re.search(r'[^\s,;|"]', line) and not line.lstrip().lstrip('"').startswith(_COMMENT)
+    ]
+
+
+def _decode(content: bytes, path: Path) -> str:
+    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
+    if not encodings and b"\0" in content:
+        encodings = ["utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"]
+    if not content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+        for encoding in encodings or ["utf-8", "cp1252"]:
+            try:
+                return content.decode(encoding)
+            except UnicodeDecodeError:
+                continue
+    raise InputError(f"{path} is not a text file; save it as CSV in UTF-8")
+
+
+def cells(line: str, delimiters: str) -> list[str]:
+    """Split at delimiters outside quotes and brackets. The csv module would cut (2, x + 1) in two.
+
+    >>> cells('x^2 - 2, (2, x), "3,1"', ",")
+    ['x^2 - 2', '(2, x)', '3,1']
+    """
+    found, depth = [""], 0
+    for piece in _PIECE.findall(line):
+        depth += (piece in "([") - (piece in ")]")
+        if depth <= 0 and piece in delimiters:
+            found.append("")
+        else:
+            found[-1] += piece
+    return [_unquoted(cell) for cell in found]
+
+
+def _unquoted(cell: str) -> str:
+    # Spreadsheets mark text as ="..." or with a leading apostrophe.
+    while match := re.fullmatch(r'=?"(.*)"', cell := cell.strip()):
+        cell = match[1].replace('""', '"')
+    return cell.strip("'").strip()
+
+
+def heading(cell: str) -> str:
+    """A column's name without case, spaces or the link that LMFDB wraps it in.
+
+    >>> heading(" N-Minus "), heading("N+")
+    ('nminus', 'nplus')
+    """
+    link = re.fullmatch(r'=HYPERLINK\(.*"(.*)"\)', cell)
+    name = re.sub(r"[-−⁻]$", "minus", re.sub(r"[+⁺]$", "plus", (link[1] if link else cell).strip()))
+    return re.sub(r"[\W_]", "", name).casefold()

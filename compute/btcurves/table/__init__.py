@@ -1,0 +1,1 @@
+"""The search for every curve of bounded genus, and the folder that it fills."""

@@ -1,0 +1,76 @@
+"""What a worker process does: `python -m btcurves.table.tasks` answers jobs until its input closes."""
+
+import os
+import pickle
+import signal
+import sys
+from math import ceil
+from typing import Any
+
+from btcurves.curve.candidates import candidates, discriminant_bound
+from btcurves.curve.curve import Curve
+from btcurves.curve.trace_formula import signature
+from btcurves.domain.quotients import quotients
+from btcurves.errors import ComputationError
+from btcurves.field.ideals import ideals_of_norm
+from btcurves.field.number_field import number_field
+from btcurves.field.reduction import reduced_within
+from btcurves.pari import set_seed
+from btcurves.record.curves import curve_record
+from btcurves.record.fields import field_summary
+from btcurves.table.jobs import Job
+from btrecords.files import REVISION, Record, dumps, validate
+
+
+def sieve_field(job: Job) -> Record | None:
+    """The labels of the field's curves, or None if its discriminant is above the bound."""
+    polynomial = reduced_within(job.polynomial, discriminant_bound(job.degree, job.max_genus))
+    if polynomial is None:
+        return None
+    field = number_field(polynomial)
+    allowed = candidates(field, job.max_genus)
+    labels = [curve.label for curve in allowed if signature(curve).genus <= job.max_genus]
+    return field_summary(field) | {"candidates": len(allowed), "curves": labels}
+
+
+def compute_curve(job: Job) -> bytes:
+    """The file of a curve, with every prime of its discriminant."""
+    field = number_field(job.polynomial)
+    keys = (map(int, label.split(".")) for label in job.name.split("-")[1:])
+    curve = Curve(*(list(ideals_of_norm(field, norm))[index - 1] for norm, index in keys))
+    found = {prime: quotients(curve, prime, job.max_genus) for prime in curve.discriminant.primes}
+    record = curve_record(curve, found, full=True)
+    validate(record, job.name)
+    if record["label"] != job.label:
+        raise ComputationError(f"its ideals have the label {record['label']}")
+    return dumps(record).encode()
+
+
+def _answer(job: Job, seed: int) -> tuple[Any, str | None]:
+    if job.revision != REVISION:
+        return None, f"the worker has revision {REVISION} of btcurves, and the run needs {job.revision}"
+    try:
+        set_seed(seed)
+        return (sieve_field if job.label is None else compute_curve)(job), None
+    except Exception as error:
+        return None, " ".join(f"{type(error).__name__}: {error}".split())
+
+
+def serve() -> None:
+    # Whatever a library prints must not get into the replies.
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    requests = os.fdopen(sys.stdin.fileno(), "rb")
+    while requests.peek(1):
+        job, seed, seconds = pickle.load(requests)
+        # If the run is killed while a job loops, nobody else is left to end this process.
+        signal.alarm(ceil(seconds) + 5)
+        reply = pickle.dumps(_answer(job, seed))
+        signal.alarm(0)
+        replies.write(len(reply).to_bytes(8) + reply)
+        replies.flush()
+
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,113 @@
+"""The Atkin–Lehner involutions, and the genera of the quotients."""
+
+from itertools import combinations
+
+from flint import fmpq_mat, fmpz_mat
+
+from btcurves.pari import pari
+from btcurves.verify.conditions import require
+from btcurves.verify.cosets import Cosets
+from btcurves.verify.domain import Domain
+from btcurves.verify.fibre import homology_basis
+from btcurves.verify.labels import Ideal, Ideals, Prime
+from btrecords.files import Record
+
+_NAME = "Atkin–Lehner"
+
+
+def element_of_norm(domain: Domain, ideals: Ideals, ideal: Ideal, record: Record, condition: str) -> fmpq_mat:
+    """The record's quaternion, whose norm must be its generator: a totally positive one of the ideal."""
+    field, order = ideals.field, domain.action.order
+    generator, x = field.element(record["generator"]), order.read(record["quaternion"])
+    generates = field.is_totally_positive(generator) and field.ideal([generator]) == ideals.hermite_form(ideal)
+    require(generates, condition, f"the generator of {ideals.label(ideal)} is no totally positive one")
+    require(
+        order.norm(x) == order.scalar(generator),
+        condition,
+        f"the quaternion for {ideals.label(ideal)} has another norm",
+    )
+    return x
+
+
+def _span(masks: list[int]) -> frozenset[int]:
+    span = {0}
+    for mask in masks:
+        span |= {member ^ mask for member in span}
+    return frozenset(span)
+
+
+def check_atkin_lehner(
+    domain: Domain, cosets: Cosets, ideals: Ideals, prime: Prime, conductor: Ideal, record: Record
+) -> None:
+    exact = [ideals.read_ideal(w["ideal"]) for w in record["involutions"]]
+    require(all(ideal and set(ideal) <= set(conductor) for ideal in exact), _NAME, "an ideal is no exact divisor")
+    span = _span([sum(1 << conductor.index(factor) for factor in ideal) for ideal in exact])
+    require(len(span) == 2 ** len(exact), _NAME, "the involutions are not independent")
+    undefined = []
+    for size in range(1, len(conductor) + 1):
+        for divisor in combinations(conductor, size):
+            if not any(ideals.field.narrow_class(ideals.hermite_form(divisor))):
+                listed = divisor in exact if size == 1 else sum(1 << conductor.index(x) for x in divisor) in span
+                require(listed, _NAME, f"the involution at {ideals.label(divisor)} is missing")
+            elif size == 1:
+                undefined.append(divisor)
+    require(
+        sorted(map(ideals.read_ideal, record["undefined"])) == undefined, _NAME, "the list of undefined ones is wrong"
+    )
+    basis = homology_basis(domain)
+    on_homology = [fmpz_mat(basis.ncols(), basis.ncols()) ** 0]
+    for ideal, w in zip(exact, record["involutions"], strict=True):
+        _check_involution(domain, cosets, ideals, prime, ideal, w)
+        lines = basis.tolist()
+        matrix = fmpz_mat([lines[w["edge_permutation"][edge]] for edge in domain.relation_edges])
+        on_homology += [element * matrix * (-1 if w["swaps_parity"] else 1) for element in on_homology]
+    _check_genera([sum(matrix[i, i] for i in range(basis.ncols())) for matrix in on_homology], record["subgroups"])
+
+
+def _check_involution(
+    domain: Domain, cosets: Cosets, ideals: Ideals, prime: Prime, ideal: Ideal, record: Record
+) -> None:
+    where, order, swaps = ideals.label(ideal), domain.action.order, prime in dict(ideal)
+    w = element_of_norm(domain, ideals, ideal, record, _NAME)
+    require(record["swaps_parity"] == swaps, _NAME, f"swaps_parity is wrong at {where}")
+    # With the right norm, this makes w a generator of the two-sided ideal.
+    traces = order.trace_ideal(order.left(w))
+    two_sided = all(pari.idealval(ideals.field.nf, traces, ideals.structure(P)) >= k for P, k in ideal if prime != P)
+    require(two_sided, _NAME, f"the quaternion at {where} does not generate the two-sided ideal")
+    pairs = zip(range(len(domain.paths)), record["vertex_permutation"], strict=False)
+    start = next(
+        (
+            (u, v)
+            for u, v in pairs
+            if v < len(domain.paths) and domain.action.sends(w, domain.paths[u], domain.paths[v], swaps)
+        ),
+        None,
+    )
+    require(start, _NAME, f"the quaternion at {where} sends no representative to that of its stated image")
+    assert start is not None
+    images = cosets.images(w, *start, None, lambda _: lambda name: name)
+    require(
+        record["vertex_permutation"] == [here[0][0] for here in images],
+        _NAME,
+        f"the vertex permutation at {where} is wrong",
+    )
+    edges = [cosets.edge_images(images, edge)[0] for edge in range(len(domain.edges))]
+    require(record["edge_permutation"] == edges, _NAME, f"the edge permutation at {where} is wrong")
+
+
+def _check_genera(traces: list[int], subgroups: list[Record]) -> None:
+    rank, seen = len(traces).bit_length() - 1, set()
+    for position, subgroup in enumerate(subgroups):
+        known = all(
+            len(set(product)) == len(product) and set(product) <= set(range(rank)) for product in subgroup["generators"]
+        )
+        require(known, _NAME, f"subgroup {position} is not made of the involutions")
+        members = _span([sum(1 << index for index in product) for product in subgroup["generators"]])
+        total = sum(traces[member] for member in members)
+        require(total == subgroup["genus"] * len(members), _NAME, f"the genus for subgroup {position} is wrong")
+        seen.add(members)
+    # The numbers of subspaces over F₂ satisfy G(r + 1) = 2 G(r) + (2^r - 1) G(r - 1).
+    previous, number = 0, 1
+    for r in range(rank):
+        previous, number = number, 2 * number + (2**r - 1) * previous
+    require(len(seen) == len(subgroups) == number, _NAME, "a subgroup is missing or repeated")
