@@ -10,9 +10,7 @@ from btcurves_site.serve import serve
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(
-        prog="python -m btcurves_site", description="Serve or publish a built site."
-    )
+    parser = argparse.ArgumentParser(prog="python -m btcurves_site", description="Serve or publish a built site.")
     commands = parser.add_subparsers(dest="command", required=True)
     serving = commands.add_parser("serve", help="show the site to this machine only")
     serving.add_argument("--port", type=int, default=8000, help="default: 8000")

@@ -32,8 +32,7 @@ def _check_arguments(data: Path, out: Path, jobs: int | None) -> None:
         raise SiteError(f"{out}: not a folder")
     target = out.resolve()
     if target == data.resolve() or any(
-        target.is_relative_to(source.resolve())
-        for source in (data / "curves", sources.DOCS, sources.TEMPLATES)
+        target.is_relative_to(source.resolve()) for source in (data / "curves", sources.DOCS, sources.TEMPLATES)
     ):
         raise SiteError(f"{out}: the site is built from this folder, so it needs another")
 

@@ -71,9 +71,7 @@ def _coverage(table: Catalogue) -> Record | None:
         "degrees": {
             row["degree"]: {
                 "genus": row["complete_to_genus"],
-                "lists": [
-                    {"reach": s["reach"], "genus": s["max_genus"]} for s in row["searches"] if s["reach"]
-                ],
+                "lists": [{"reach": s["reach"], "genus": s["max_genus"]} for s in row["searches"] if s["reach"]],
                 "listed_to": _listed_to(table, row["degree"]),
             }
             for row in completeness["degrees"]

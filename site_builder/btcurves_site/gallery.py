@@ -50,9 +50,7 @@ def shapes(table: Catalogue) -> dict[int, list[Shape]]:
         graph, rivals = _weighted(quotient), []
         if len(graph) <= MAX_COMPARED_VERTICES:
             rivals = alike[networkx.weisfeiler_lehman_graph_hash(graph, "weight", "weight")]
-        shape = next(
-            (s for other, s in rivals if networkx.is_isomorphic(graph, other, dict.__eq__, dict.__eq__)), None
-        )
+        shape = next((s for other, s in rivals if networkx.is_isomorphic(graph, other, dict.__eq__, dict.__eq__)), None)
         if shape is None:
             rivals.append((graph, shape := Shape(quotient)))
             by_genus[curve["genus"]].append(shape)

@@ -45,14 +45,15 @@ def build(stage: Stage) -> Path:
         config = load_config(str(sources.MKDOCS_CONFIG), docs_dir=str(stage.markdown), site_dir=str(site))
         config.nav = _navigation(config["nav"], manual)
         config.plugins["bodies"] = _Bodies(stage)
-        # A sitemap needs the address of the site, which we do not know.
-        config.theme.static_templates.clear()
         mkdocs_build(config)
     except MkDocsException as error:
         reasons = [record.getMessage() for record in warnings.buffer] or [error.message]
         raise SiteError("\n".join(f"mkdocs: {reason}" for reason in reasons)) from error
     finally:
         log.removeHandler(warnings)
+    # It is empty without the site's address, which we do not know, and its archive holds the date.
+    for sitemap in site.glob("sitemap.xml*"):
+        sitemap.unlink()
     return site
 
 
@@ -73,9 +74,7 @@ def _site_link(match: re.Match[str]) -> str:
     """Of the rest of the repository the site has only the schemas; any other link becomes its text."""
     text, path = match.groups()
     schema = path.removeprefix("records/btrecords/")
-    return (
-        f'<a href="../../{schema}">{text}</a>' if re.fullmatch(r"schema/\w+\.schema\.json", schema) else text
-    )
+    return f'<a href="../../{schema}">{text}</a>' if re.fullmatch(r"schema/\w+\.schema\.json", schema) else text
 
 
 def _navigation(listed: list[Any], manual: list[str]) -> list[Any]:

@@ -50,12 +50,7 @@ def lock(out: Path) -> FileLock:
 
 def install(trees: Iterable[Path], out: Path, fingerprint: str, curves: int) -> None:
     """Make `out` hold the files of these folders in place of the last build's."""
-    sources = {
-        path.relative_to(tree).as_posix(): path
-        for tree in trees
-        for path in tree.rglob("*")
-        if path.is_file()
-    }
+    sources = {path.relative_to(tree).as_posix(): path for tree in trees for path in tree.rglob("*") if path.is_file()}
     wanted = {name: digest(sources[name].read_bytes()) for name in sorted(sources)}
     out.mkdir(parents=True, exist_ok=True)
     with lock(out):

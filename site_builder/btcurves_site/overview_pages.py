@@ -53,9 +53,7 @@ def write(stage: Stage, table: Catalogue) -> None:
         size=(stage.files / "downloads/btcurves.zip").stat().st_size,
     )
     for label, curves in by_field.items():
-        page(
-            f"fields/{label}/", "pages/field.html", f"Field {label}", field=curves[0]["field"], curves=curves
-        )
+        page(f"fields/{label}/", "pages/field.html", f"Field {label}", field=curves[0]["field"], curves=curves)
     for key, groups, title in (
         ("genus", by_genus, "of genus"),
         ("degree", by_degree, "over fields of degree"),
@@ -89,9 +87,7 @@ def _showpiece(table: Catalogue) -> Record | None:
     if (best := min(drawable, key=distance, default=None)) is None:
         return None
     curve, summary, number, _ = best
-    uniformization = read(table.paths[curve["label"]])["uniformizations"][
-        curve["uniformizations"].index(summary)
-    ]
+    uniformization = read(table.paths[curve["label"]])["uniformizations"][curve["uniformizations"].index(summary)]
     figure = partial(drawing.figure, uniformization, uniformization["quotients"][number - 1])
     return {
         "curve": curve,

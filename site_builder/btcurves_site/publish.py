@@ -68,8 +68,6 @@ def _commit_and_push(site: Path, names: list[str], remote: str, env: dict[str, s
     if parent and tree == _git("rev-parse", f"{parent}^{{tree}}", env=env):
         print(f"{BRANCH} already holds this site", file=sys.stderr)
         return
-    commit = _git(
-        "commit-tree", tree, *(["-p", parent] if parent else []), stdin=f"Publish {curves} curves\n", env=env
-    )
+    commit = _git("commit-tree", tree, *(["-p", parent] if parent else []), stdin=f"Publish {curves} curves\n", env=env)
     _git("push", "--quiet", remote, f"{commit}:{_REF}", env=env)
     print(f"Published {curves} curves to the branch {BRANCH}", file=sys.stderr)

@@ -52,9 +52,7 @@ def _values(curve: Record, uniformization: Record, quotient: Record) -> dict[str
     stabilizers: list[list[Any]] = [
         [v, g] for v, vertex in enumerate(quotient["vertices"]) for g in vertex["stabilizer_generators"]
     ]
-    generators = [g for _, g in stabilizers] + [
-        relation["gamma"] for relation in quotient["vertex_relations"]
-    ]
+    generators = [g for _, g in stabilizers] + [relation["gamma"] for relation in quotient["vertex_relations"]]
     return {
         "polynomial": _code(curve["field"]["polynomial"]),
         "genus": _code(curve["genus"]),
@@ -90,9 +88,7 @@ def programs(curve: Record, uniformization: Record, number: int) -> dict[Languag
         return {}
     heading = f"Shimura curve {curve['label']} at the prime {uniformization['prime']['label']}, type {number}"
     return {
-        language: environment()
-        .get_template(f"snippets/quotient.{language.suffix}.j2")
-        .render(values, heading=heading)
+        language: environment().get_template(f"snippets/quotient.{language.suffix}.j2").render(values, heading=heading)
         for language in LANGUAGES
     }
 
@@ -112,7 +108,5 @@ def commands(curve: Record, uniformization: Record, number: int) -> dict[str, st
         field = shlex.quote(_polynomial(curve["field"]["polynomial"]))
     except ValueError:
         return {}
-    ideals = (
-        f"--prime {prime} --n-minus {uniformization['n_minus']['label']} --n-plus {curve['level']['label']}"
-    )
+    ideals = f"--prime {prime} --n-minus {uniformization['n_minus']['label']} --n-plus {curve['level']['label']}"
     return {"Shell": f"btcurves quotient --field {field} {ideals}{choice}"}

@@ -63,18 +63,12 @@ class Stage:
     def files(self) -> Path:
         return self.folder / "files"
 
-    def write_page(
-        self, url: str, template: str, title: str, scripts: tuple[str, ...] = (), **context: Any
-    ) -> None:
+    def write_page(self, url: str, template: str, title: str, scripts: tuple[str, ...] = (), **context: Any) -> None:
         """Add the page at `url`, which is empty or ends in a slash."""
-        body = (
-            environment().get_template(template).render(root="../" * url.count("/"), title=title, **context)
-        )
+        body = environment().get_template(template).render(root="../" * url.count("/"), title=title, **context)
         # The body is HTML, and Markdown must not read it: that is slow, and would interpret a record's text.
         _write(self.bodies / url / "index.html", body.encode())
-        front_matter = json.dumps(
-            {"title": title, "body": f"{url}index.html", "scripts": scripts}, ensure_ascii=False
-        )
+        front_matter = json.dumps({"title": title, "body": f"{url}index.html", "scripts": scripts}, ensure_ascii=False)
         _write(self.markdown / url / "index.md", f"---\n{front_matter}\n---\n".encode())
 
     def write_file(self, name: str, content: str | bytes) -> None:

@@ -46,11 +46,7 @@ def _join(terms: Iterable[str]) -> str:
 
 
 def _times(coefficient: int, monomial: str) -> str:
-    return (
-        {1: "", -1: "−"}.get(coefficient, _signed(coefficient)) + monomial
-        if monomial
-        else _signed(coefficient)
-    )
+    return {1: "", -1: "−"}.get(coefficient, _signed(coefficient)) + monomial if monomial else _signed(coefficient)
 
 
 def _terms(coefficients: Sequence[int], variable: str = "x") -> list[str]:
@@ -145,9 +141,7 @@ def ideal(record: Record) -> Markup:
 def indexed(letter: str, index: int | str, exponent: int = 1) -> Markup:
     """A name such as v₃; Fraktur and the I of Kodaira's symbols stay upright."""
     name = f"<i>{letter}</i>" if letter.isascii() and letter != "I" else letter
-    return _math(
-        f"{name}<sub>{escape(index)}</sub>" + (f"<sup>{int(exponent)}</sup>" if exponent > 1 else "")
-    )
+    return _math(f"{name}<sub>{escape(index)}</sub>" + (f"<sup>{int(exponent)}</sup>" if exponent > 1 else ""))
 
 
 def factorization(record: Record) -> Markup:

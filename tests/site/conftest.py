@@ -90,9 +90,7 @@ def visit(browser):
         threading.Thread(target=running.serve_forever, args=(0.01,), daemon=True).start()
         root = f"http://127.0.0.1:{running.server_port}/{site.name}/"
         contexts.append(context := browser.new_context(base_url=root, **options))
-        context.route(
-            lambda url: not url.startswith(root), lambda r: problems.append(r.request.url) or r.abort()
-        )
+        context.route(lambda url: not url.startswith(root), lambda r: problems.append(r.request.url) or r.abort())
         page = context.new_page()
         page.on("pageerror", problems.append)
         page.on("console", lambda m: problems.append(m.text) if m.type in ("error", "warning") else None)

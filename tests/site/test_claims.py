@@ -45,7 +45,7 @@ def test_completeness_names_the_degrees_that_fall_short(short, visit):
 def test_the_table_is_complete_only_where_the_searches_are(short, visit):
     page = visit(short, "curves/")
     for query, verdict in {
-        "genus=0-3": "falls short in degree 6, 8.",
+        "genus=0-3": "falls short in degrees 6, 8.",
         "genus=1": "falls short in degree 8.",
         "genus=1&degree=1-7,9-": "Provably complete",
         "genus=3&degree=6&field_discriminant=-1000000": "Provably complete",
@@ -54,6 +54,11 @@ def test_the_table_is_complete_only_where_the_searches_are(short, visit):
     }.items():
         page.goto(f"curves/?{query}")
         assert verdict in page.inner_text("#coverage:not(:empty)"), query
+
+
+def test_a_search_that_found_nothing_still_has_a_site(tables, tmp_path):
+    site = tables.build(tables.searched(tmp_path / "data", []))
+    assert "Here are 0 Shimura curves" in (site / "index.html").read_text()
 
 
 def large_record(tables):
@@ -96,8 +101,7 @@ def test_a_large_record_says_what_is_left_out(own, visit):
     assert (own / f"curves/{OCTIC}-14.1-1.1/2.1-1-quotient.dot").read_text().count(" -- ") == 2000
     page.goto(f"jump/?label={OCTIC}-31.2-2.1")
     assert page.inner_text("#answer code") == (
-        "btcurves quotient --field 'x^8 - 8*x^6 + 20*x^4 - 16*x^2 + 2' "
-        "--prime 31.2 --n-minus 1.1 --n-plus 2.1"
+        "btcurves quotient --field 'x^8 - 8*x^6 + 20*x^4 - 16*x^2 + 2' --prime 31.2 --n-minus 1.1 --n-plus 2.1"
     )
 
 

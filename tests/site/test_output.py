@@ -56,9 +56,7 @@ def test_every_bad_record_is_named_and_the_site_is_untouched(built, tables):
     assert contents(site) == before
 
 
-@pytest.mark.parametrize(
-    ("key", "entry"), [("boundary", "edge"), ("vertex_relations", "vertex"), ("edges", "vertex")]
-)
+@pytest.mark.parametrize(("key", "entry"), [("boundary", "edge"), ("vertex_relations", "vertex"), ("edges", "vertex")])
 def test_an_index_that_points_nowhere_is_refused(tables, tmp_path, key, entry):
     record = tables.record("2.2.5.1-31.1-1.1")
     record["uniformizations"][0]["quotients"][0][key][0][entry] = 99
@@ -104,19 +102,13 @@ def test_damaged_and_removed_output_is_restored(built):
     assert contents(site) == before
 
 
-def test_a_new_page_of_the_manual_is_published_and_a_broken_link_stops_the_build(
-    built, tmp_path, monkeypatch
-):
+def test_a_new_page_of_the_manual_is_published_and_a_broken_link_stops_the_build(built, tmp_path, monkeypatch):
     data, site = built
     monkeypatch.setattr(sources, "DOCS", shutil.copytree(sources.DOCS, tmp_path / "docs"))
-    (sources.DOCS / "new.md").write_text(
-        "# Novelty\n\n[Ideals](labels.md#ideals), [the README](../README.md).\n"
-    )
+    (sources.DOCS / "new.md").write_text("# Novelty\n\n[Ideals](labels.md#ideals), [the README](../README.md).\n")
     btcurves_site.build(data, site)
     assert ">Novelty</a>" in (site / "manual/index.html").read_text()
-    assert (
-        '<a href="../labels/#ideals">Ideals</a>, the README.' in (site / "manual/new/index.html").read_text()
-    )
+    assert '<a href="../labels/#ideals">Ideals</a>, the README.' in (site / "manual/new/index.html").read_text()
     (sources.DOCS / "new.md").write_text("# Novelty\n\n[Nothing](labels.md#nothing)\n")
     with pytest.raises(SiteError, match=r"new\.md.*#nothing"):
         btcurves_site.build(data, site)
@@ -187,9 +179,7 @@ def test_a_killed_build_is_finished_by_the_next(built, tmp_path):
         "import os, pathlib; move = pathlib.Path.replace\n"
         "pathlib.Path.replace = lambda a, b: os.kill(os.getpid(), 9) if b.suffix == '.gp' else move(a, b)\n"
     )
-    killed = subprocess.run(
-        [sys.executable, "-c", die + BUILD, data, tmp_path / "new"], env={"TMPDIR": tmp_path}
-    )
+    killed = subprocess.run([sys.executable, "-c", die + BUILD, data, tmp_path / "new"], env={"TMPDIR": tmp_path})
     assert killed.returncode == -signal.SIGKILL
     btcurves_site.build(data, tmp_path / "new")
     assert contents(tmp_path / "new") == contents(site)
@@ -200,8 +190,7 @@ def test_two_builds_at_once_leave_one_whole_site(built, tables, tmp_path):
     out.mkdir()
     with output.lock(out):
         builds = [
-            subprocess.Popen([sys.executable, "-c", BUILD, data, out], stderr=subprocess.PIPE)
-            for data in folders
+            subprocess.Popen([sys.executable, "-c", BUILD, data, out], stderr=subprocess.PIPE) for data in folders
         ]
         for build in builds:
             assert b"Running mkdocs" in build.stderr.readline()

@@ -14,9 +14,7 @@ from btcurves_site.serve import server
 
 
 def git(folder, *arguments):
-    return subprocess.run(
-        ["git", "-C", folder, *arguments], check=True, capture_output=True, text=True
-    ).stdout
+    return subprocess.run(["git", "-C", folder, *arguments], check=True, capture_output=True, text=True).stdout
 
 
 def install(site, pages):
@@ -44,9 +42,7 @@ def published():
 
 def test_publishing_adds_a_commit_only_when_the_site_changed(site):
     (site / "private.txt").write_text("not of the build")
-    subprocess.run(
-        [sys.executable, "-m", "btcurves_site", "publish", "site", "--remote", "remote.git"], check=True
-    )
+    subprocess.run([sys.executable, "-m", "btcurves_site", "publish", "site", "--remote", "remote.git"], check=True)
     assert published() == [".nojekyll", "index.html", "old.html"]
     publish(site, "remote.git")
     install(site, ["index.html", "new.html"])

@@ -12,15 +12,11 @@ from btcurves_site import snippets
 
 GP = snippets.LANGUAGES[0]
 SPREAD = {
-    "over Q, at 2, with a level": lambda c, p: (
-        c["field"]["degree"] == 1 and p["p"] == 2 and c["level"]["norm"] > 1
-    ),
+    "over Q, at 2, with a level": lambda c, p: c["field"]["degree"] == 1 and p["p"] == 2 and c["level"]["norm"] > 1,
     "split": lambda c, p: c["label"] == "2.2.5.1-31.1-1.1",
     "inert": lambda c, p: p["f"] == 3 and c["genus"] > 0,
     "ramified": lambda c, p: p["e"] > 1 and c["genus"] == 3,
-    "not principal": lambda c, p: (
-        c["field"]["class_number"] > 1 and len(p["generators"]) > 1 and c["genus"] > 0
-    ),
+    "not principal": lambda c, p: c["field"]["class_number"] > 1 and len(p["generators"]) > 1 and c["genus"] > 0,
     "two types": lambda c, p: len(c["uniformizations"][0]["quotients"]) == 2 and c["genus"] > 1,
     "sextic": lambda c, p: c["field"]["degree"] == 6 and c["genus"] > 0,
 }
@@ -31,9 +27,7 @@ def run_gp(curve, tmp_path, number=1):
     (tmp_path / "quotient.gp").write_text(snippets.programs(curve, curve["uniformizations"][0], number)[GP])
     # GP's variables are global, so it gets a process of its own.
     script = "import cypari2, sys; cypari2.Pari(2**26).read(sys.argv[1])"
-    result = subprocess.run(
-        [sys.executable, "-c", script, tmp_path / "quotient.gp"], capture_output=True, text=True
-    )
+    result = subprocess.run([sys.executable, "-c", script, tmp_path / "quotient.gp"], capture_output=True, text=True)
     return result.stdout + result.stderr
 
 
@@ -42,11 +36,7 @@ def test_gp_checks_every_relation(tables, tmp_path, case):
     curve = tables.record(tables.first(lambda c: SPREAD[case](c, c["uniformizations"][0]["prime"])))
     quotients = curve["uniformizations"][0]["quotients"]
     last = quotients[-1]
-    count = (
-        curve["genus"]
-        + len(last["boundary"])
-        + sum(len(v["stabilizer_generators"]) for v in last["vertices"])
-    )
+    count = curve["genus"] + len(last["boundary"]) + sum(len(v["stabilizer_generators"]) for v in last["vertices"])
     assert run_gp(curve, tmp_path, len(quotients)) == f"All {count} relations hold.\n"
 
 
@@ -83,9 +73,7 @@ def test_the_shell_command_gives_the_same_graph(tables, hashed):
         curve["field"]["label"] = "3.3.49.h0123abcd"
     program, *arguments = shlex.split(snippets.commands(curve, uniformization, 1)["Shell"])
     assert ("--field" in arguments) == hashed
-    record = json.loads(
-        subprocess.check_output([Path(sys.executable).with_name(program), *arguments, "--json"])
-    )
+    record = json.loads(subprocess.check_output([Path(sys.executable).with_name(program), *arguments, "--json"]))
     (found,) = record["uniformizations"]
     assert (record["label"], found["prime"]["label"]) == (label, uniformization["prime"]["label"])
     assert lengths(found["quotients"][0]) == lengths(uniformization["quotients"][0])

@@ -42,9 +42,7 @@ def some(curve, wanted):
 QUERIES = {
     "degree=2-3&genus=1": lambda c: c["field"]["degree"] > 1 and c["genus"] == 1,
     "field=2.2.21.1,1.1.1.1": lambda c: c["field"]["discriminant"] in (1, 21),
-    "discriminant_norm=2-5,31&level_norm=2-": lambda c: (
-        c["discriminant"]["norm"] <= 5 and c["level"]["norm"] > 1
-    ),
+    "discriminant_norm=2-5,31&level_norm=2-": lambda c: c["discriminant"]["norm"] <= 5 and c["level"]["norm"] > 1,
     "kind=inert&p=-2": lambda c: some(c, lambda p, q: p["p"] == 2 and p["f"] > 1),
     "kind=ramified": lambda c: some(c, lambda p, q: p["e"] > 1),
     "p=3&edges=1&vertices=2": lambda c: some(c, lambda p, q: p["p"] == 3 and len(q["edges"]) == 1),
@@ -95,9 +93,7 @@ def test_labels_sort_as_numbers_across_pages(site, visit, curves):
 def test_a_bad_filter_is_named(site, visit):
     page = visit(site, "curves/?genus=<b>one</b>&level_norm=5-2&sort=nothing&page=-4")
     assert shown(page) == []
-    assert re.search(
-        "Genus: “<b>one</b>” is not a number.*“5-2” runs backwards", page.inner_text("#coverage")
-    )
+    assert re.search("Genus: “<b>one</b>” is not a number.*“5-2” runs backwards", page.inner_text("#coverage"))
 
 
 def test_the_filtered_rows_download(site, visit):

@@ -39,11 +39,7 @@ def broken_links(pages, exists):
                 continue
             path = unquote(url.path) + ("/index.html" if url.path.endswith(("/", ".")) else "")
             target = posixpath.normpath(posixpath.join(posixpath.dirname(name), path)) if path else name
-            if (
-                url.netloc
-                or not exists(target)
-                or (url.fragment and unquote(url.fragment) not in anchors[target])
-            ):
+            if url.netloc or not exists(target) or (url.fragment and unquote(url.fragment) not in anchors[target]):
                 yield name, link
 
 
@@ -68,11 +64,7 @@ def test_every_curve_has_its_record_and_two_drawings_of_each_quotient(site, page
     for label, curve in tables.curves().items():
         page = pages[f"curves/{label}/index.html"]
         quotients = sum(len(u["quotients"]) for u in curve["uniformizations"])
-        assert (
-            page.count('aria-label="Fundamental domain')
-            == page.count('aria-label="Quotient graph')
-            == quotients
-        )
+        assert page.count('aria-label="Fundamental domain') == page.count('aria-label="Quotient graph') == quotients
         assert folder.curve_path(site, label).read_bytes() == folder.curve_path(DATA, label).read_bytes()
 
 

@@ -39,9 +39,7 @@ def domain_figure(quotient: Record, q: int) -> Figure:
         faults = geometry.crossings(points, [b[1:] for b in branches]) + layout.unevenness(points, springs)
         return round(log(max(width, 1.2 * height)) + faults, 2)
 
-    figures = (
-        _place(title, points, odd, branches, spokes) for points in layout.candidates(len(odd), springs)
-    )
+    figures = (_place(title, points, odd, branches, spokes) for points in layout.candidates(len(odd), springs))
     return min(figures, key=cost)
 
 
@@ -101,9 +99,7 @@ def _star(spokes: Sequence[Spoke], branches: Sequence[tuple[float, int]], odd: S
         tips = tuple(cmath.rect(length, angle + (i - (shown - 1) / 2) * step) for i in range(shown))
         star.fans.append(Fan(key, 0, tips, colour, bundle))
         text = Text("e", str(spoke.edge), before=f"{spoke.count} × " if bundle else "")
-        star.labels.append(
-            Label(key, geometry.beyond(cmath.rect(length + 3, angle), angle, text.width), text, colour)
-        )
+        star.labels.append(Label(key, geometry.beyond(cmath.rect(length + 3, angle), angle, text.width), text, colour))
     return star
 
 

@@ -27,14 +27,10 @@ def domain(quotient: Record) -> str:
                 lines.append(f'{name}_end [label="v{spoke.copy_of}\'", style=dashed];')
                 lines.append(_edge(vertex, f"{name}_end", spoke.edge, name, "style=solid"))
                 continue
-            for index, count in enumerate(
-                [spoke.count] if spoke.count > MAX_SINGLE_EDGES else [1] * spoke.count
-            ):
+            for index, count in enumerate([spoke.count] if spoke.count > MAX_SINGLE_EDGES else [1] * spoke.count):
                 tip, label = f"v{vertex}_{name}_{index}", name if count == 1 else f"{count} x {name}"
                 lines.append(f"{tip} [shape=point, width=0.05];")
-                lines.append(
-                    _edge(vertex, tip, spoke.edge, label, f"style=dashed, penwidth=1, count={count}")
-                )
+                lines.append(_edge(vertex, tip, spoke.edge, label, f"style=dashed, penwidth=1, count={count}"))
     return _graph("domain", lines)
 
 

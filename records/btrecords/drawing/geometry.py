@@ -18,8 +18,7 @@ def crossings(points: Sequence[complex], pairs: Sequence[tuple[int, int]]) -> in
     """
     segments = [(points[u], points[v]) for u, v in pairs]
     return sum(
-        _cross(b - a, c - a) * _cross(b - a, d - a) < -1e-6
-        and _cross(d - c, a - c) * _cross(d - c, b - c) < -1e-6
+        _cross(b - a, c - a) * _cross(b - a, d - a) < -1e-6 and _cross(d - c, a - c) * _cross(d - c, b - c) < -1e-6
         for (a, b), (c, d) in combinations(segments, 2)
     )
 

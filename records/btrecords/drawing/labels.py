@@ -1,6 +1,7 @@
 """Placing text where it hides nothing."""
 
 import cmath
+from math import sin
 
 from btrecords.drawing.figure import Arc, Figure, Label, Node, Text
 from btrecords.drawing.geometry import beyond, gaps
@@ -29,16 +30,24 @@ def label_arc(figure: Figure, arc: Arc, text: Text) -> None:
 
 
 def label_node(figure: Figure, node: Node, text: Text) -> None:
-    """Put the text beside the vertex, in the widest gap between its edges."""
+    """Put the text beside the vertex, in a wide gap between its edges and clear of its neighbours."""
     angles = sorted(
         cmath.phase(arc.at(t) - node.at)
         for arc in figure.arcs
         for end, t in ((arc.points[0], 0.15), (arc.points[3], 0.85))
         if end == node.at
     )
-    start, size = max(
-        gaps(angles), key=lambda gap: round(gap[1], 1) - 0.01 * cmath.sin(gap[0] + gap[1] / 2).real
-    )
-    angle = start + size / 2
-    at = beyond(node.at + cmath.rect(node.radius + 2, angle), angle, text.width)
-    figure.labels.append(Label(node.key, at, text))
+    others = [(other.at, other.radius + 8) for other in figure.nodes if other is not node]
+    others += [(label.at, label.text.width / 2) for label in figure.labels]
+    others += [(arc.at(0.5), 10) for arc in figure.arcs]
+    near = [(at, radius) for at, radius in others if abs(at - node.at) < 100]
+
+    def spot(start: float, size: float, share: float) -> tuple[float, complex]:
+        angle = start + share * size
+        at = beyond(node.at + cmath.rect(node.radius + 2, angle), angle, text.width)
+        crowding = sum(max(0, text.width / 2 + radius + 4 - abs(at - other)) for other, radius in near)
+        # Where all else is equal, above the vertex.
+        return round(size * min(share, 1 - share) - crowding / 10, 1) - 0.01 * sin(angle), at
+
+    spots = (spot(start, size, share) for start, size in gaps(angles) for share in (0.5, 0.3, 0.7))
+    figure.labels.append(Label(node.key, max(spots, key=lambda found: found[0])[1], text))

@@ -10,7 +10,8 @@ Spring = tuple[int, int, float]
 
 # Above this many vertices a choice costs more than it gains.
 FEW_VERTICES = 64
-_LONGEST_STRAIGHT = 8
+# A tree this small needs no second try, and a path this short fits on a line.
+_SMALL_TREE = 8
 
 
 def _run(engine: str, count: int, springs: Sequence[Spring], options: str, nodes: str = "") -> list[complex]:
@@ -50,13 +51,15 @@ def _straight(count: int, springs: Sequence[Spring]) -> list[complex] | None:
 
 def candidates(count: int, springs: Sequence[Spring]) -> Iterator[list[complex]]:
     """Layouts of a connected graph that has no loops and no parallel edges."""
-    if count <= _LONGEST_STRAIGHT and (line := _straight(count, springs)):
+    if count <= _SMALL_TREE and (line := _straight(count, springs)):
         yield line
         return
     radial = _run("twopi", count, springs, "ranksep=1.2")
     yield _relaxed(radial, springs)
     if len(springs) < count:
         yield radial
+        if count <= _SMALL_TREE:
+            return
     if count <= FEW_VERTICES:
         for seed in range(1, 2 + min(3, count // 3)):
             yield _run("neato", count, springs, f"start={seed}")

@@ -78,9 +78,7 @@ def _circle(odd: Sequence[bool]) -> list[complex]:
     return [-cmath.rect(radius, tau * order.index(vertex) / len(odd)) for vertex in range(len(odd))]
 
 
-def _spread(
-    points: Sequence[complex], links: Sequence[Link], springs: Sequence[layout.Spring]
-) -> list[complex]:
+def _spread(points: Sequence[complex], links: Sequence[Link], springs: Sequence[layout.Spring]) -> list[complex]:
     """Enlarge a layout until its labels fit and no vertex lies on an edge."""
     needs = [(50.0, abs(a - b)) for a, b in combinations(points, 2)]
     needs += [(0.85 * length, abs(points[u] - points[v])) for u, v, length in springs]

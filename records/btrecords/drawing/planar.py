@@ -58,10 +58,7 @@ def _eased(points: Sequence[complex], springs: Sequence[Spring], steps: int) -> 
             forces[u] += pull
             forces[v] -= pull
             for w, point in enumerate(points):
-                if (
-                    w in (u, v)
-                    or (distance := abs(away := offset_from_segment(point, start, end) or 1)) > unit
-                ):
+                if w in (u, v) or (distance := abs(away := offset_from_segment(point, start, end) or 1)) > unit:
                     continue
                 push = away / distance * max(0, 0.7 * unit - distance) ** 2 / distance
                 for vertex, share in ((w, 1), (u, -0.5), (v, -0.5)):

@@ -45,9 +45,7 @@ def spanning_tree(quotient: Record) -> list[tuple[int, int, int]]:
     return [(i, edge["source"], edge["target"]) for i, edge in enumerate(quotient["edges"]) if i not in cut]
 
 
-def share_out(
-    spokes: Sequence[Spoke], branches: Sequence[tuple[float, int]]
-) -> list[tuple[Spoke, float, float]]:
+def share_out(spokes: Sequence[Spoke], branches: Sequence[tuple[float, int]]) -> list[tuple[Spoke, float, float]]:
     """Give each spoke a direction and an opening, between the branches: (direction, edge) in order."""
     room = gaps([angle for angle, _ in branches])
     sides = [(edge, branches[(i + 1) % len(branches)][1]) for i, (_, edge) in enumerate(branches)]

@@ -17,9 +17,7 @@ DARK_STYLE = (
 def document(figure: Figure) -> str:
     """A file of its own. It brings its background, so it can be read on any page."""
     left, top, width, height = figure.box()
-    paper = (
-        f'<rect class="paper" x="{left}" y="{top}" width="{width}" height="{height}" rx="6" fill="{_PAPER}"/>'
-    )
+    paper = f'<rect class="paper" x="{left}" y="{top}" width="{width}" height="{height}" rx="6" fill="{_PAPER}"/>'
     return _svg(figure, f"<title>{escape(figure.title)}</title><style>{DARK_STYLE}</style>{paper}") + "\n"
 
 

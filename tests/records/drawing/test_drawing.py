@@ -18,9 +18,7 @@ from reference import DATA
 def spread():
     """Every tenth curve, with the largest graph and the largest prime."""
     curves = [files.read(path) for path in folder.curve_paths(DATA)]
-    pairs = [
-        (u, quotient) for curve in curves for u in curve["uniformizations"] for quotient in u["quotients"]
-    ]
+    pairs = [(u, quotient) for curve in curves for u in curve["uniformizations"] for quotient in u["quotients"]]
     return [
         *pairs[::10],
         max(pairs, key=lambda p: len(p[1]["edges"])),
@@ -47,9 +45,7 @@ def test_each_representative_shows_all_its_edges_in_the_tree(spread):
             assert (f"e{label.text.index}", label.colour) == (fan.key, fan.colour)
             valency[fan.centre] += int(label.text.before.split()[0]) if fan.bundle else len(fan.tips)
         q = uniformization["prime"]["norm"]
-        assert [valency[node.at] for node in drawn.nodes] == [
-            1 if node.copy else q + 1 for node in drawn.nodes
-        ]
+        assert [valency[node.at] for node in drawn.nodes] == [1 if node.copy else q + 1 for node in drawn.nodes]
 
 
 def test_the_domain_is_drawn_as_a_tree_without_crossings(spread):
@@ -68,6 +64,14 @@ def test_no_text_or_vertex_hides_another(spread, kind):
         boxes += [(node.at, 0.75 * node.radius, 0.75 * node.radius) for node in drawn.nodes]
         for (a, width, height), (b, other_width, other_height) in combinations(boxes, 2):
             assert abs((a - b).real) >= width + other_width or abs((a - b).imag) >= height + other_height
+
+
+@pytest.mark.parametrize("paths", [3, 4, 5])
+def test_a_planar_graph_that_springs_would_fold_has_no_crossing(paths):
+    ends = [(pole, 2 + path) for pole in (0, 1) for path in range(paths)]
+    edges = [{"source": u, "target": v, "length": 1} for u, v in ends]
+    drawn = metric_figure({"vertex_count": 2 + paths, "edges": edges}, "Two poles")
+    assert crossings([node.at for node in drawn.nodes], ends) == 0
 
 
 def test_parallel_edges_and_loops_stay_apart():
@@ -92,10 +96,7 @@ def test_graphviz_reads_the_dot_files(spread):
         assert (len(graph), graph.number_of_edges()) == (len(quotient["vertices"]), len(quotient["edges"]))
         tree = pygraphviz.AGraph(string=draw(uniformization, quotient, "domain", "dot"))
         assert len(tree) == tree.number_of_edges() + 1
-        assert (
-            sum(int(edge.attr["count"] or 1) for edge in tree.edges("v0"))
-            == uniformization["prime"]["norm"] + 1
-        )
+        assert sum(int(edge.attr["count"] or 1) for edge in tree.edges("v0")) == uniformization["prime"]["norm"] + 1
 
 
 @pytest.mark.parametrize("kind", ["domain", "quotient"])

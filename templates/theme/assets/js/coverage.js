@@ -27,8 +27,9 @@ export function verdict(coverage, filters) {
   const genus = Math.min(wanted, coverage.max_genus);
   const short = scope(coverage, filters).filter((part) => completeTo(coverage, ...part) < genus);
   if (short.length) {
-    const degrees = [...new Set(short.map(([degree]) => degree))].join(", ");
-    return { complete: false, text: `Not known to be complete: the search falls short in degree ${degrees}.` };
+    const degrees = [...new Set(short.map(([degree]) => degree))];
+    const where = `${degrees.length > 1 ? "degrees" : "degree"} ${degrees.join(", ")}`;
+    return { complete: false, text: `Not known to be complete: the search falls short in ${where}.` };
   }
   if (wanted > genus) return { complete: false, text: `Complete only up to genus ${genus}, where the search stops.` };
   return { complete: true, text: "Provably complete, under GRH and the cited lists of fields." };
