@@ -54,7 +54,7 @@ def _build(data: Path, out: Path) -> str:
 
 
 def _tenfold(data: Path) -> Path:
-    """Each copy has fields of its own, so that there are ten times as many pages of each kind."""
+    """Ten times as many curves and fields. The graphs repeat, so most layouts come from a cache."""
     (data / "curves").mkdir(parents=True)
     for path in folder.curve_paths(DATA):
         text, field = path.read_text(), path.stem.partition("-")[0]

@@ -13,7 +13,7 @@ from btrecords import drawing
 from btrecords.drawing import svg, tikz
 from btrecords.drawing.figure import Figure
 from btrecords.drawing.graph import metric_figure
-from btrecords.files import Record, RecordError
+from btrecords.files import Record, RecordError, validate
 
 # Above these sizes a page refers the reader to the record.
 LIMITS = {"rows": 600, "matrix": 12, "degree": 24, "permutation": 60, "edges": drawing.MAX_EDGES}
@@ -32,7 +32,8 @@ class Picture:
 def write(stage: Stage, path: Path, relatives: Record) -> None:
     content = path.read_bytes()
     try:
-        curve = json.loads(content)
+        # The file is checked again, in case it changed since it was first read.
+        validate(curve := json.loads(content), str(path))
         url = f"curves/{curve['label']}/"
         views = [
             [_view(stage, url, curve, u, number) for number in range(1, len(u["quotients"]) + 1)]

@@ -45,16 +45,13 @@ def publish(site: Path, remote: str) -> None:
         if not repository:
             _git("init", "--quiet", "--bare", repository := f"{scratch}/repository")
         env["GIT_DIR"] = repository
-        _commit_and_push(
-            site,
-            list(manifest.files),
-            str(Path(remote).resolve()) if "/" in remote and Path(remote).exists() else remote,
-            env,
-            manifest.curves,
-        )
+        # Git runs in other folders, where a relative path would mean something else.
+        is_path = "/" in remote and Path(remote).exists()
+        _commit_and_push(site, manifest, os.path.abspath(remote) if is_path else remote, env)
 
 
-def _commit_and_push(site: Path, names: list[str], remote: str, env: dict[str, str], curves: int) -> None:
+def _commit_and_push(site: Path, manifest: output.Manifest, remote: str, env: dict[str, str]) -> None:
+    names, curves = manifest.files, manifest.curves
     parent = _git("ls-remote", remote, _REF, env=env).partition("\t")[0]
     if parent:
         _git("fetch", "--quiet", "--no-tags", remote, _REF, env=env)

@@ -90,6 +90,16 @@ def test_labels_sort_as_numbers_across_pages(site, visit, curves):
     assert labels == sorted((curve["label"] for curve in curves), key=label_key)[:100] != sorted(labels)
 
 
+def test_a_curve_sorts_by_its_matching_quotients_and_empty_cells_come_last(site, visit, curves):
+    def longest_cycle(curve):
+        quotients = [q for u in curve["uniformizations"] if u["prime"]["p"] == 2 for q in u["quotients"]]
+        return max(int((q["kodaira_symbol"] or "I0")[1:]) for q in quotients)
+
+    chosen = [curve for curve in curves if some(curve, lambda p, q: p["p"] == 2)]
+    expected = [curve["label"] for curve in sorted(chosen, key=longest_cycle, reverse=True)]
+    assert shown(visit(site, "curves/?p=2&sort=-kodaira")) == expected[:50]
+
+
 def test_a_bad_filter_is_named(site, visit):
     page = visit(site, "curves/?genus=<b>one</b>&level_norm=5-2&sort=nothing&page=-4")
     assert shown(page) == []

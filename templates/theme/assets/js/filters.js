@@ -21,7 +21,7 @@ export function parseFilter(kind, text) {
   if (!items(text).length) return null;
   if (kind === "numbers") {
     const ranges = parseRanges(text);
-    const within = (n) => n !== null && ranges.some(([low, high]) => low <= n && n <= high);
+    const within = (n) => n !== null && ranges.some((range) => range[0] <= n && n <= range[1]);
     return { ranges, accepts: (value) => (Array.isArray(value) ? value.some(within) : within(value)) };
   }
   const values = items(text.toLowerCase());
@@ -32,15 +32,15 @@ export function parseFilter(kind, text) {
 
 // Each curve that passes, with those of its quotients that pass every filter on quotients at once.
 export function select(rows, filters) {
-  const tests = Object.entries(filters);
-  const onCurves = tests.filter(([key]) => rows.length && key in rows[0]);
+  const tests = Object.entries(filters).map(([key, { accepts }]) => ({ key, accepts }));
+  const onCurves = tests.filter(({ key }) => rows.length && key in rows[0]);
   const onQuotients = tests.filter((test) => !onCurves.includes(test));
-  const passes = (item, some) => some.every(([key, filter]) => filter.accepts(item[key]));
+  const passes = (item, some) => some.every(({ key, accepts }) => accepts(item[key]));
   const found = [];
-  rows.forEach((row, rank) => {
-    if (!passes(row, onCurves)) return;
-    const quotients = row.quotients.filter((quotient) => passes(quotient, onQuotients));
-    if (quotients.length) found.push({ row, rank, quotients });
-  });
+  for (const row of rows) {
+    if (!passes(row, onCurves)) continue;
+    const quotients = onQuotients.length ? row.quotients.filter((one) => passes(one, onQuotients)) : row.quotients;
+    if (quotients.length) found.push({ row, quotients });
+  }
   return found;
 }

@@ -76,7 +76,7 @@ function showRows() {
 function update(change = {}) {
   Object.assign(state, change);
   const { filters, problems } = readFilters();
-  found = problems.length ? [] : sorted(select(rows, filters), state.column, state.descending);
+  found = problems.length ? [] : sorted(rows, select(rows, filters), state.column, state.descending);
   showStatus(filters, problems);
   showRows();
   writeAddress();
