@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,7 @@ def path(name):
 
 
 def rows(name):
-    """The rows of a table, with numbers and lists decoded."""
+    """The rows of a table, with numbers and lists decoded. Fractions stay strings."""
     with path(name).open() as file:
         if name.endswith(".jsonl"):
             return [json.loads(line) for line in file]
@@ -26,4 +27,5 @@ def rows(name):
 
 
 def _decode(cell):
-    return json.loads(cell) if cell.isdecimal() or cell.startswith("[") else cell
+    is_value = cell.isdecimal() or cell.startswith("[")
+    return json.loads(re.sub(r"-?[0-9]+/[0-9]+", r'"\g<0>"', cell)) if is_value else cell

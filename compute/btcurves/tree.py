@@ -82,6 +82,21 @@ def move_slot(ring: LocalRing, x: Matrix, slot: int) -> int:
     return ring.slope(a + b * lift, c + d * lift)
 
 
+def slot_permutation(ring: LocalRing, x: Matrix) -> list[int]:
+    """`move_slot` on every slot."""
+    if ring.q > ring.p:
+        return [move_slot(ring, x, slot) for slot in range(ring.q + 1)]
+    (a,), (b,), (c,), (d,) = (map(int, ring.residue_coefficients(entry)) for entry in x)
+    p, inverses = ring.p, _inverses(ring.p)
+    images = [(c + d * slot) * inverses[run] % p if (run := (a + b * slot) % p) else p for slot in range(p)]
+    return [*images, d * inverses[b] % p if b else p]
+
+
+@lru_cache(maxsize=64)
+def _inverses(p: int) -> list[int]:
+    return [0, *(pow(x, -1, p) for x in range(1, p))]
+
+
 def vertex_of(ring: LocalRing, x: Matrix) -> Path:
     """The vertex whose lattice the columns span. The ring must see twice the valuation of the determinant."""
     a, b, c, d = divide(ring, x, min(map(ring.valuation, x)))

@@ -18,7 +18,7 @@ from btcurves.field.number_field import Element
 from btcurves.order.algebra import Quaternion
 from btcurves.order.order import Lattice
 from btcurves.order.splitting import Splitting
-from btcurves.tree import Path, adjugate, divide, move_slot, multiply, reduce
+from btcurves.tree import Path, adjugate, divide, move_slot, multiply, reduce, slot_permutation
 
 # For each vertex of the domain and each coset: the representative of the image, and the transition to it.
 Images = list[list[tuple[int, Matrix]]]
@@ -34,7 +34,7 @@ class Correspondences:
         for edge in self.domain.edges:
             self._leaving[edge.origin].append((edge.slot, edge.relation))
             self._leaving[edge.target].append((edge.back_slot, edge.relation and edge.relation.conjugate()))
-        self._set_precision(15)
+        self._set_precision(7)
 
     def _set_precision(self, precision: int) -> None:
         domain, iota = self.domain, self.domain.splitting
@@ -125,4 +125,4 @@ class _ProjectiveLine:
         if self._modulo is None or gamma is None:
             return self._identity
         ring, matrix = transition(self._modulo, gamma, (), ())
-        return [move_slot(ring, matrix, point) for point in self._identity]
+        return slot_permutation(ring, matrix)

@@ -1,6 +1,7 @@
 """The files that `btcurves quotient` writes."""
 
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Literal
 
@@ -14,7 +15,7 @@ from btrecords.folder import curve_path, read_curve
 from btrecords.labels import label_key
 
 _KINDS: tuple[Literal["domain", "quotient"], ...] = ("domain", "quotient")
-_FORMATS: tuple[Literal["svg", "dot", "tikz"], ...] = ("svg", "dot", "tikz")
+_SUFFIXES: dict[Literal["svg", "dot", "tikz"], str] = {"svg": "svg", "dot": "dot", "tikz": "tex"}
 
 
 def write_record(folder: Path, record: Record) -> Path:
@@ -50,10 +51,10 @@ def write_drawings(folder: Path, computed: Quotient, only_type: int | None) -> I
         if only_type not in (None, number):
             continue
         graph = graph_record(typed.domain)
-        for kind, extension in ((kind, extension) for kind in _KINDS for extension in _FORMATS):
-            path = folder / f"{computed.label}_{computed.prime}_{number}_{kind}.{extension}"
+        for kind, (format, suffix) in product(_KINDS, _SUFFIXES.items()):
+            path = folder / f"{computed.label}_{computed.prime}_{number}_{kind}.{suffix}"
             try:
-                write_atomic(path, draw(uniformization, graph, kind, extension).encode())
+                write_atomic(path, draw(uniformization, graph, kind, format).encode())
             except TooLargeError as error:
                 complain(f"{path} is left out: {error}")
             else:

@@ -1,6 +1,7 @@
 """Finite groups of quaternions modulo ±1: cyclic, dihedral, A₄, S₄ or A₅."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from btcurves.errors import ComputationError
 from btcurves.order.algebra import Quaternion
@@ -36,9 +37,12 @@ def standard_generators(group: Sequence[Quaternion]) -> list[Quaternion]:
 
     The group is listed with 1 first.
     """
+    return list(group[1:2] if len(group) <= 3 else _standard_generators(tuple(group)))
+
+
+@lru_cache(maxsize=256)
+def _standard_generators(group: tuple[Quaternion, ...]) -> list[Quaternion]:
     size = len(group)
-    if size <= 3:
-        return list(group[1:2])
     # The trace fixes the angle of rotation, and so the order.
     by_trace: dict[str, int] = {}
 

@@ -69,6 +69,7 @@ class IdealClasses:
     def __init__(self, order: Order) -> None:
         self._algebra = order.algebra
         self._known: dict[Vector, tuple[int, Quaternion]] = {}
+        self._inverses: dict[Quaternion, Quaternion] = {}
 
     def add(self, vertex: int, reduced: ReducedIdeal, stabilizer: list[Quaternion]) -> None:
         """Store a key for each orbit of the stabilizer on the minimal vectors."""
@@ -77,7 +78,7 @@ class IdealClasses:
         for position, vector in enumerate(reduced.minimal_vectors):
             if vector not in seen:
                 x = reduced.element(vector)
-                self._known[reduced.key(vector) if position else reduced.first_key] = vertex, x.inverse()
+                self._known[reduced.key(vector) if position else reduced.first_key] = vertex, x
                 if group is not None:
                     right = self._algebra.right_matrix(fmpz_mat(1, len(vector), vector))
                     seen.update(map(up_to_sign, rows(group.basis * right / group.denominator)))
@@ -86,8 +87,10 @@ class IdealClasses:
         """A known vertex, and the element that carries its ideal to this one."""
         if (found := self._known.get(reduced.first_key)) is None:
             return None
-        vertex, inverse = found
-        return vertex, (reduced.element(reduced.minimal_vectors[0]) * inverse).up_to_sign()
+        vertex, x = found
+        if x not in self._inverses:
+            self._inverses[x] = x.inverse()
+        return vertex, (reduced.element(reduced.minimal_vectors[0]) * self._inverses[x]).up_to_sign()
 
     def locate(self, reduced: ReducedIdeal) -> tuple[int, Quaternion]:
         """As `find`, once every vertex is known."""

@@ -38,11 +38,11 @@ def quotients(curve: Curve, prime: Prime, max_genus: int | None = None) -> list[
 
 def _quotient(curve: Curve, prime: Prime, order: Order, max_genus: int | None) -> TypedQuotient:
     iota = splitting(order, prime)
-    domain, classes = fundamental_domain(iota, max_genus)
+    domain, classes = fundamental_domain(iota, curve.mass(prime), max_genus)
     # Unless an automorphism exchanges the sides, which of them is even is an accident of the order.
     symmetric = narrow_class_group(prime.field).class_modulo_squares(Ideal.from_prime(prime)) == 0
     if not symmetric and _invariant(domain, 1) < _invariant(domain, 0):
-        domain, classes = fundamental_domain(splitting(neighbouring_order(iota), prime))
+        domain, classes = fundamental_domain(splitting(neighbouring_order(iota), prime), curve.mass(prime))
     check_identities(curve, domain)
     return TypedQuotient(domain, classes)
 

@@ -1,6 +1,7 @@
 """Finding the fundamental domain, breadth first (the paper's Algorithm 2)."""
 
 from collections import deque
+from fractions import Fraction
 
 from btcurves.domain.action import transition, vertex_homomorphisms
 from btcurves.domain.domain import Domain, DomainEdge, DomainVertex
@@ -16,9 +17,9 @@ from btcurves.tree import Path, adjugate, move_slot
 _UNKNOWN = -1
 
 
-def fundamental_domain(iota: Splitting, max_genus: int | None = None) -> tuple[Domain, IdealClasses]:
-    """One lattice search for each edge of the quotient. The caller checks the identities."""
-    search = _Search(iota, max_genus)
+def fundamental_domain(iota: Splitting, mass: Fraction, max_genus: int | None = None) -> tuple[Domain, IdealClasses]:
+    """One lattice search for each edge of the quotient. `mass` bounds the work; the caller checks the identities."""
+    search = _Search(iota, mass, max_genus)
     search.run()
     return Domain(iota, search.vertices, search.edges), search.classes
 
@@ -47,7 +48,8 @@ def unmarked_vertex(path: Path, stabilizer: list[Quaternion], q: int) -> DomainV
 
 
 class _Search:
-    def __init__(self, iota: Splitting, max_genus: int | None) -> None:
+    def __init__(self, iota: Splitting, mass: Fraction, max_genus: int | None) -> None:
+        self._mass_left = 2 * mass
         self._iota, self._max_genus, self._q = iota, max_genus, iota.prime.norm
         self.vertices: list[DomainVertex] = []
         self.edges: list[DomainEdge] = []
@@ -74,6 +76,9 @@ class _Search:
         # The stabilizer acts freely on the minimal vectors.
         if len(reduced.minimal_vectors) > 1:
             stabilizer += [x for x in vertex_homomorphisms(self._iota, path, path) if x != one]
+        self._mass_left -= Fraction(1, len(stabilizer))
+        if self._mass_left < 0:
+            raise ComputationError("the search has found more vertices than the mass formula allows")
         self.vertices.append(unmarked_vertex(path, stabilizer, self._q))
         self._frames.append(stabilizer_frames(self._iota, path, stabilizer))
         self.classes.add(index, reduced, stabilizer)

@@ -173,6 +173,8 @@ class _Extension(LocalRing):
         super().__init__(completion, places)
         self._rank, self._e, self._f = completion.rank, completion.prime.e, completion.prime.f
         self._residue = completion.residue_field
+        # Where f = 1, the residue of θ.
+        self._root = -completion.residue_polynomial[0]
         self._polynomial, self._constant = fmpz_poly(self._minimal_polynomial), fmpz_poly([self.modulus])
         self._cofactors: dict[int, tuple[Local, int]] = {}
         self._unit = fmpz_poly([1])
@@ -192,6 +194,8 @@ class _Extension(LocalRing):
         return x % self._polynomial % self._constant
 
     def divide(self, x: Local, exponent: int) -> Local:
+        if self._e == 1 or exponent == 0:
+            return x % self._polynomial % self._constant // self.p**exponent
         if exponent not in self._cofactors:
             # π^exponent times this cofactor is a power of p, since π^e times the unit is p.
             places = -(-exponent // self._e)
@@ -216,5 +220,7 @@ class _Extension(LocalRing):
         return self._residue(x).to_list()
 
     def slope(self, x: Local, y: Local) -> int:
+        if self._f == 1:
+            return super().slope(int(x(self._root)), int(y(self._root)))
         run = self._residue(x)
         return self.q if run.is_zero() else self.completion.digit(self._residue(y) / run)

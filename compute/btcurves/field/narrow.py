@@ -9,7 +9,7 @@ from btcurves.errors import ComputationError
 from btcurves.field.ideals import Ideal
 from btcurves.field.number_field import Element, NumberField, simplest_first
 from btcurves.lattices import ReducedLattice, congruence_lattice, entries, from_rows, identity, rows
-from btcurves.pari import Gen, components, from_pari, pari, reseed, to_pari, to_python
+from btcurves.pari import Gen, components, from_pari, pari, reseed, to_python
 
 # Logarithms are rounded to integers at this scale; distances that agree to _TIE count as equal.
 _SCALE = 2**40
@@ -60,8 +60,7 @@ class NarrowClassGroup:
     def _embeddings(self, element: Element) -> list[Gen]:
         # A conjugate may be as small as the product of the others is large, and cancellation costs as much.
         bits = 128 + self.field.degree * (int(element.numer().height_bits()) + 16)
-        roots = components(pari.polrootsreal(to_pari(self.field.modulus), precision=bits))
-        return [pari.subst(to_pari(element), "y", root) for root in roots]
+        return self.field.embeddings(element, bits)
 
     def _logarithms(self, element: Element) -> list[int]:
         """The logarithmic embedding, projected to sum zero."""

@@ -33,6 +33,11 @@ def number_field(polynomial: Polynomial) -> "NumberField":
     return NumberField(polynomial)
 
 
+@lru_cache(maxsize=16)
+def _real_roots(polynomial: Polynomial, bits: int) -> list[Gen]:
+    return components(pari.polrootsreal(integer_polynomial(polynomial), precision=bits))
+
+
 class NumberField:
     """Coordinates refer to the integral basis in Hermite form, which no version of PARI can change."""
 
@@ -129,6 +134,11 @@ class NumberField:
         """Exactly: all roots are real, so they are positive when the coefficients alternate in sign."""
         characteristic = (-self.multiplication_matrix(element.numer() * Element(1))).charpoly()
         return all(coefficient > 0 for coefficient in characteristic.coeffs())
+
+    def embeddings(self, element: Element, bits: int) -> list[Gen]:
+        """Its real conjugates, from roots of the polynomial that have at least this precision."""
+        polynomial = to_pari(element)
+        return [pari.subst(polynomial, "y", root) for root in _real_roots(self.polynomial, 1 << bits.bit_length())]
 
     def roots(self, coefficients: Sequence[int]) -> list[Element]:
         """The roots in this field of an integer polynomial, the simplest first."""

@@ -82,10 +82,8 @@ def _column(line: str) -> tuple[str, int] | None:
 
 
 def _is_title(line: str, above_header: bool) -> bool:
-    if above_header:
-        return True
     words = set(re.findall(r"[^\W\d_]{3,}", line.casefold())) - {"sqrt"}
-    return len(words) > 1 or (bool(words) and not re.search(r"[\^*²³\[]", line))
+    return len(words) > 1 or ((above_header or bool(words)) and not re.search(r"[\^*²³\[]", line))
 
 
 def _field_text(line: str, column: tuple[str, int] | None) -> str:

@@ -15,7 +15,7 @@ from btcurves.input.evaluation import Evaluator
 from btcurves.input.polynomials import read_polynomial
 from btcurves.input.syntax import Node, normalized, parse, quoted
 from btcurves.limits import Limits, exceeded
-from btcurves.pari import components, from_pari, integer_polynomial, pari, to_pari
+from btcurves.pari import components, from_pari, pari, to_pari
 
 # An ideal whose norm passes the limit on edges by this factor gives too large a graph in any role.
 _NORM_MARGIN = 10**6
@@ -98,9 +98,8 @@ class Presentation:
             raise InputError(f"{quoted(self.element_text(element))} has no square root in this field")
         root = from_pari(roots[0])
         bits = 256 + self.field.degree * sum(int(x.numer().height_bits()) for x in (root, self.root))
-        places = components(pari.polrootsreal(integer_polynomial(self.field.polynomial), precision=bits))
-        place = max(places, key=lambda y: pari.subst(to_pari(self.root), "y", y))
-        return root if pari.subst(to_pari(root), "y", place) > 0 else -root
+        _, value = max(zip(self.field.embeddings(self.root, bits), self.field.embeddings(root, bits), strict=True))
+        return root if value > 0 else -root
 
     def _ideal(self, node: Node) -> Ideal:
         if node.kind == "label":

@@ -62,6 +62,19 @@ class QuaternionAlgebra:
                 table.append(flat)
         return from_rows(table)
 
+    @cached_property
+    def _scalar_table(self) -> fmpz_mat:
+        """The columns of the table above that give the coefficient of 1."""
+        n, m = self.field.degree, self.rank
+        return from_rows([[c for t in range(m) for c in row[t * m : t * m + n]] for row in rows(self._left_table)])
+
+    def scalar_products(self, row: fmpz_mat) -> fmpz_mat:
+        """The first n columns of `left_matrix`, which are all that traces and norms need."""
+        return fmpz_mat(self.rank, self.field.degree, (row * self._scalar_table).entries())
+
+    def norm_coordinates(self, row: fmpz_mat) -> fmpz_mat:
+        return row * self.conjugation * self.scalar_products(row)
+
     def left_matrix(self, row: fmpz_mat) -> fmpz_mat:
         """Multiplication on the left by the element with these coordinates, acting on rows."""
         return fmpz_mat(self.rank, self.rank, (row * self._left_table).entries())
@@ -132,24 +145,23 @@ class Quaternion:
         return self.conjugate().scaled(self.algebra.field.inverse(self.norm()))
 
     def scaled(self, scalar: Element) -> "Quaternion":
-        return self.algebra.scalar(scalar) * self
+        field = self.algebra.field
+        product = fmpz_mat(4, field.degree, self.numerators) * field.multiplication_matrix(Element(scalar.numer()))
+        return self.algebra.element(entries(product), self.denominator * int(scalar.denom()))
 
     def up_to_sign(self) -> "Quaternion":
         """One fixed choice of ±self."""
         numerators = up_to_sign(self.numerators)
         return self if numerators is self.numerators else Quaternion(self.algebra, numerators, self.denominator)
 
-    def _scalar_part(self) -> Element:
-        field = self.algebra.field
-        return field.element(self.numerators[: field.degree], self.denominator)
-
     def norm(self) -> Element:
         """The reduced norm."""
-        return (self * self.conjugate())._scalar_part()
+        return self.algebra.field.element(self.algebra.norm_coordinates(self.row).entries(), self.denominator**2)
 
     def trace(self) -> Element:
         """The reduced trace."""
-        return 2 * self._scalar_part()
+        field = self.algebra.field
+        return 2 * field.element(self.numerators[: field.degree], self.denominator)
 
     def texts(self) -> list[str]:
         """The coefficients of 1, i, j and k, as polynomials in x."""

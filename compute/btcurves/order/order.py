@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import gcd, lcm
 
-from flint import fmpz_mat
+from flint import fmpq_mat, fmpz_mat
 
 from btcurves.errors import ComputationError
 from btcurves.field.ideals import Ideal
@@ -66,14 +66,13 @@ class Order:
 
     def coordinates(self, lattice: Lattice) -> tuple[fmpz_mat, int]:
         """The rows on the order's basis, with their least common denominator."""
-        numerators, denominator = lattice.basis * self._inverse, lattice.denominator * self._scale
-        content = gcd(denominator, *entries(numerators))
-        return numerators / content, denominator // content
+        fractions = fmpq_mat(lattice.basis * self._inverse) / (lattice.denominator * self._scale)
+        numerators, denominator = fractions.numer_denom()
+        return numerators, int(denominator)
 
     def traces(self, x: Quaternion) -> fmpz_mat:
         """Row s holds the coordinates of trd(x · basis[s]), for x in the order."""
-        n = self.field.degree
-        scalar_parts = from_rows([row[:n] for row in rows(self.algebra.left_matrix(x.row))])
+        scalar_parts = self.algebra.scalar_products(x.row)
         return self.lattice.basis * scalar_parts * 2 / (self.lattice.denominator * x.denominator)
 
     def divided(self, prime: Prime, exponent: int) -> Lattice:

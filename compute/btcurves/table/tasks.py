@@ -1,5 +1,6 @@
 """What a worker process does: `python -m btcurves.table.tasks` answers jobs until its input closes."""
 
+import gc
 import os
 import pickle
 import signal
@@ -61,6 +62,9 @@ def serve() -> None:
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    # Jobs make many small objects and few cycles.
+    gc.freeze()
+    gc.set_threshold(50_000)
     requests = os.fdopen(sys.stdin.fileno(), "rb")
     while requests.peek(1):
         job, seed, seconds = pickle.load(requests)

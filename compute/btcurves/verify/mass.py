@@ -44,6 +44,6 @@ class Mass:
             high = low * (1 + arb(1) / self._bound) ** self._ideals.field.degree
             if value < low or value > high:
                 return False
-            if value - gap < low:
+            if high - low < gap:
                 return True
             self._extend()

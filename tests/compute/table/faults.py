@@ -1,0 +1,30 @@
+"""Makes worker processes misbehave. The tests install this file as `sitecustomize`.
+
+FAULT is `how:seeds:name`: on those seeds the job of that name crashes, loops inside PARI or raises.
+Every job that a worker starts is appended to the file JOBS.
+"""
+
+import ctypes
+import os
+import sys
+
+if "btcurves.table.tasks" in sys.orig_argv:
+    import btcurves.pari as interface
+    from btcurves.table.jobs import Job
+
+    def misbehave(job, seed):
+        with open(os.environ["JOBS"], "a") as log:
+            log.write(f"{os.getpid()}\t{seed}\t{job.name}\n")
+        how, seeds, name = os.environ.get("FAULT", "::").split(":")
+        if job.name == name and str(seed) in seeds:
+            if how == "crash":
+                ctypes.string_at(0)
+            elif how == "loop":
+                interface.pari("while(1,)")
+            raise ArithmeticError("on purpose")
+
+    def set_seed(seed, original=interface.set_seed):
+        misbehave(next(value for value in sys._getframe(1).f_locals.values() if isinstance(value, Job)), seed)
+        original(seed)
+
+    interface.set_seed = set_seed
