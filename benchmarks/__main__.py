@@ -24,9 +24,7 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.names) - suites.keys():
         parser.error(f"there is no benchmark {unknown.pop()!r}")
-    print(
-        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, cypari2 {version('cypari2')}"
-    )
+    print(f"{os.cpu_count()} cores, Python {platform.python_version()}, cypari2 {version('cypari2')}")
     print("\n| Work | Measured |\n|---|---|")
     for name in options.names or list(suites)[:-1]:
         for work, figure in suites[name]():

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
-from math import prod
+from functools import cache, cached_property, lru_cache
+from math import exp, pi, prod, sqrt
+
+from flint import fmpz
 
 from btcurves.curve.curve import Curve
+from btcurves.curve.residues import log_residue_interval
 from btcurves.errors import ComputationError
 from btcurves.field.ideals import Ideal
 from btcurves.field.number_field import Element, NumberField
@@ -35,6 +38,14 @@ def signature(curve: Curve) -> Signature:
     return Signature(int(genus), {m: int(count) for m, count in counts.items()})
 
 
+def has_genus_at_most(curve: Curve, genus: int) -> bool:
+    """As `signature` would say. Most candidates are ruled out by an upper bound for the S(t), with no class group."""
+    # φ(m) traces share the order O_F[ζ] with ζ of order 2m.
+    orders = _cyclotomic_orders(curve.field)
+    most = sum(int(fmpz(m).euler_phi()) * order.elliptic_bound(curve) for m, order in orders.items())
+    return curve.area - most < 2 * genus - 1 and signature(curve).genus <= genus
+
+
 @lru_cache(maxsize=16)
 def _cyclotomic_orders(field: NumberField) -> dict[int, "_CyclotomicOrder"]:
     weights: dict[int, Fraction] = {}
@@ -51,6 +62,7 @@ class _CyclotomicOrder:
         self._symbols: dict[Prime, int] = {}
         self._conductor: dict[Prime, int] = {}
         relative_discriminant = pari.rnfdisc(field.nf, self._polynomial).component(1)
+        self._discriminant = field.discriminant**2 * int(pari.idealnorm(field.nf, relative_discriminant))
         for prime, exponent in Ideal.from_generators(field, [self._delta]).factors:
             ramification = int(pari.idealval(field.nf, relative_discriminant, prime.structure))
             if ramification:
@@ -68,22 +80,39 @@ class _CyclotomicOrder:
             self._symbols[prime] = 1 if splits else -1
         return self._symbols[prime]
 
-    def elliptic_term(self, curve: Curve) -> Fraction:
-        """S(t)."""
+    def _local_factors(self, curve: Curve) -> int:
         ramified = curve.discriminant.primes
         exponents = {prime: 0 for prime in self._conductor if prime not in ramified} | dict(curve.level.factors)
-        embeddings = prod(1 - self._symbol(prime) for prime in ramified) * prod(
+        return prod(1 - self._symbol(prime) for prime in ramified) * prod(
             fixed_paths(prime.norm, self._symbol(prime), self._conductor.get(prime, 0), k)
             for prime, k in exponents.items()
         )
+
+    def elliptic_term(self, curve: Curve) -> Fraction:
+        """S(t)."""
         # The class group of K is the costly part, and is often not needed.
-        return 2 * embeddings * self._weight() if embeddings else Fraction(0)
+        factor = self._local_factors(curve)
+        return 2 * factor * (self._known_weight() or self._weight()) if factor else Fraction(0)
+
+    def elliptic_bound(self, curve: Curve) -> float:
+        factor = self._local_factors(curve)
+        return 2 * factor * float(self._known_weight() or self.weight_interval[1]) if factor else 0
+
+    @cached_property
+    def weight_interval(self) -> tuple[float, float]:
+        """Holds c_K, by the class number formula."""
+        field, n = self.field, self.field.degree
+        low, high = log_residue_interval(field, 2 * self.m, self._symbol, self._discriminant)
+        base = 2 ** (n - 1) * int(field.bnf.getattr("no")) * float(field.bnf.getattr("reg"))
+        scale = sqrt(self._discriminant) / ((2 * pi) ** n * base)
+        return scale * exp(low), scale * exp(high)
+
+    def _known_weight(self) -> Fraction | None:
+        """All the orders of one field K share it."""
+        return next((weight for roots, weight in self._weights.items() if roots % (2 * self.m) == 0), None)
 
     def _weight(self) -> Fraction:
-        """c_K = h_K R_K / (w_K h_F R_F 2^(n-1)), which all the orders of one field K share."""
-        for roots_of_unity, weight in self._weights.items():
-            if roots_of_unity % (2 * self.m) == 0:
-                return weight
+        """c_K = h_K R_K / (w_K h_F R_F 2^(n-1))."""
         field = self.field
         reseed()
         bnf = pari.bnfinit(pari.polredbest(pari.rnfequation(field.nf, self._polynomial)))
@@ -92,8 +121,12 @@ class _CyclotomicOrder:
         if min(abs(unit_index - 1), abs(unit_index - 2)) > 1e-6:
             raise ComputationError(f"PARI gave a CM field the impossible unit index {unit_index}")
         relative_class_number = Fraction(int(bnf.getattr("no")), int(field.bnf.getattr("no")))
-        self._weights[roots_of_unity] = relative_class_number / (roots_of_unity * round(unit_index))
-        return self._weights[roots_of_unity]
+        weight = relative_class_number / (roots_of_unity * round(unit_index))
+        # The sieve trusts the interval where no class group is computed, so test it wherever one is.
+        if not self.weight_interval[0] <= weight <= self.weight_interval[1]:
+            raise ComputationError(f"the class number of a CM field contradicts its Euler product ({weight})")
+        self._weights[roots_of_unity] = weight
+        return weight
 
 
 @cache

@@ -46,7 +46,7 @@ class DomainEdge:
         return len(self.stabilizer)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Domain:
     """Vertex 0 is the base vertex, and every other one comes after its parent."""
 

@@ -1,6 +1,7 @@
 """Reduction into the domain by boundary data alone (the last lemma of the paper's section 3)."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from btcurves.domain.action import frame
 from btcurves.domain.domain import Domain
@@ -40,9 +41,14 @@ class Crossings:
         return crossed, target, divide(self.ring, multiply(step, multiply(transition, onward)), 1)
 
 
+@lru_cache(maxsize=8)
+def _crossings(domain: Domain, precision: int) -> Crossings:
+    return Crossings(domain, precision)
+
+
 def walk(domain: Domain, path: Path) -> Iterator[tuple[int, int]]:
     """The (vertex, slot) of the domain under each edge from the base vertex to this one."""
-    crossings = Crossings(domain, len(path) + 1)
+    crossings = _crossings(domain, (1 << (len(path) + 1).bit_length()) - 1)
     ring = crossings.ring
     vertex, transition = 0, (ring.lift(1), ring.lift(0), ring.lift(0), ring.lift(1))
     for slot in path:

@@ -37,5 +37,8 @@ def fields_up_to(degree: int, bound: int) -> list[tuple[int, Polynomial]]:
 
 def fields_of_discriminant(degree: int, discriminant: int) -> list[Polynomial]:
     """Their reduced polynomials, ordered by coefficients from the leading one down."""
-    found = re.findall(rb"\n\[%d, *\[([^\]]*)\]" % discriminant, _table(degree))
+    table, opening = _table(degree), b"\n[%d," % discriminant
+    # Rows are sorted, and 64 KB hold far more of them than share a discriminant.
+    start = table.find(opening)
+    found = re.findall(re.escape(opening) + rb" *\[([^\]]*)\]", table[start : start + 2**16])
     return sorted({reduced_polynomial(_polynomial(row)) for row in found}, key=lambda f: f[::-1])

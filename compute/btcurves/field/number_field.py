@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import TypeAlias
 
-from flint import fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly
+from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_poly
 
 from btcurves.lattices import entries, hermite_form
 from btcurves.pari import Gen, components, from_pari, integer_polynomial, pari, reseed, to_pari, to_python
@@ -149,6 +149,10 @@ class NumberField:
     def automorphisms(self) -> list[Element]:
         """The images of x, the identity first."""
         x = Element([0, 1]) % self.modulus
+        # Most fields have none, which a prime with a single root of the polynomial shows at once.
+        unramified = (p for p in range(2, 100) if fmpz(p).is_prime() and self.polynomial_discriminant % p)
+        if any(len(nmod_poly(list(self.polynomial), p).roots()) == 1 for p in unramified):
+            return [x]
         return [x, *(root for root in self.roots(self.polynomial) if root != x)]
 
     @cached_property

@@ -54,6 +54,8 @@ class Prime:
         return self.field.element(next(row for row in basis if any(c % self.p for c in row)), self.p)
 
     def conjugate(self, automorphism: Element) -> "Prime":
+        if automorphism == self.field.automorphisms[0]:
+            return self
         alike = [other for other in primes_above(self.field, self.p) if (other.e, other.f) == (self.e, self.f)]
         if len(alike) == 1:
             return self

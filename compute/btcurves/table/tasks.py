@@ -10,7 +10,7 @@ from typing import Any
 
 from btcurves.curve.candidates import candidates, discriminant_bound
 from btcurves.curve.curve import Curve
-from btcurves.curve.trace_formula import signature
+from btcurves.curve.trace_formula import has_genus_at_most
 from btcurves.domain.quotients import quotients
 from btcurves.errors import ComputationError
 from btcurves.field.ideals import ideals_of_norm
@@ -30,7 +30,7 @@ def sieve_field(job: Job) -> Record | None:
         return None
     field = number_field(polynomial)
     allowed = candidates(field, job.max_genus)
-    labels = [curve.label for curve in allowed if signature(curve).genus <= job.max_genus]
+    labels = [curve.label for curve in allowed if has_genus_at_most(curve, job.max_genus)]
     return field_summary(field) | {"candidates": len(allowed), "curves": labels}
 
 
