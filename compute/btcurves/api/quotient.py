@@ -216,8 +216,8 @@ class Quotient:
         """
         self.tree._check(x)
         if isinstance(x, Vertex):
-            index, gamma = reduction.reduce_vertex(self._domain, x.path)
-            return self.vertices[index], Quaternion(gamma)
+            walked = reduction.walk(self._domain, x.path)
+            return self.vertices[walked.vertex], Quaternion(walked.gamma)
         index, gamma = reduction.reduce_edge(self._domain, max(x.origin.path, x.target.path, key=len))
         return self.edges[index].opposite if x.origin.parity else self.edges[index], Quaternion(gamma)
 

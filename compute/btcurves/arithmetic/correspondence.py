@@ -11,7 +11,7 @@ from btcurves.domain.action import transition
 from btcurves.domain.finite_groups import standard_generators
 from btcurves.domain.ideal_classes import ReducedIdeal
 from btcurves.domain.quotients import TypedQuotient
-from btcurves.domain.reduction import Crossings, reduce_vertex
+from btcurves.domain.reduction import Crossings, walk
 from btcurves.errors import ComputationError
 from btcurves.field.completion import Matrix
 from btcurves.field.number_field import Element
@@ -50,8 +50,8 @@ class Correspondences:
         Also two representatives: α sends the first to the second.
         """
         source, alpha = self._classes.locate(ReducedIdeal(self.domain.splitting.order, ideal, norm))
-        target, gamma = reduce_vertex(self.domain, vertex)
-        return (gamma * alpha).up_to_sign(), source, target
+        walked = walk(self.domain, vertex)
+        return (walked.gamma * alpha).up_to_sign(), source, walked.vertex
 
     def images(self, alpha: Quaternion, source: int, target: int, modulo: Splitting | None) -> Images:
         """`modulo` splits the order at 𝔮; without it α normalizes Γ, and there is one coset."""

@@ -50,13 +50,13 @@ class GraphOfGroups:
 
     def word(self, gamma: Quaternion) -> Word:
         """For an element of Γ: reduce its image of the base vertex, and spell what remains."""
-        domain, rest = self._domain, gamma
+        domain = self._domain
+        walked = walk(domain, act(domain.splitting, gamma, ()))
         letters: list[int] = []
-        for index, slot in walk(domain, act(domain.splitting, gamma, ())):
+        for index, slot in walked.steps:
             vertex = domain.vertices[index]
             edge, mover = vertex.edges[slot], vertex.stabilizer[vertex.movers[slot]]
             crossing = self._edge_words[edge]
             letters += inverse(self._vertex_words[index][mover])
             letters += inverse(crossing) if domain.edges[edge].origin == index else crossing
-            rest = domain.step(index, slot)[1] * rest
-        return freely_reduced([*letters, *self._vertex_words[0][rest.up_to_sign()]])
+        return freely_reduced([*letters, *self._vertex_words[0][(walked.gamma * gamma).up_to_sign()]])

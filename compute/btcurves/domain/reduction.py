@@ -1,13 +1,15 @@
 """Reduction into the domain by boundary data alone (the last lemma of the paper's section 3)."""
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import lru_cache
 
 from btcurves.domain.action import frame
 from btcurves.domain.domain import Domain
 from btcurves.field.completion import Matrix
 from btcurves.order.algebra import Quaternion
-from btcurves.tree import Path, divide, move_slot, multiply, slot_matrix
+from btcurves.tree import Path, divide, move_slot, multiply, reduce, slot_matrix, vertex_matrix
+
+_STRIDE = 15
 
 
 class Crossings:
@@ -42,36 +44,42 @@ class Crossings:
 
 
 @lru_cache(maxsize=8)
-def _crossings(domain: Domain, precision: int) -> Crossings:
-    return Crossings(domain, precision)
+def _crossings(domain: Domain) -> Crossings:
+    return Crossings(domain, _STRIDE)
 
 
-def walk(domain: Domain, path: Path) -> Iterator[tuple[int, int]]:
-    """The (vertex, slot) of the domain under each edge from the base vertex to this one."""
-    crossings = _crossings(domain, (1 << (len(path) + 1).bit_length()) - 1)
-    ring = crossings.ring
-    vertex, transition = 0, (ring.lift(1), ring.lift(0), ring.lift(0), ring.lift(1))
-    for slot in path:
-        crossed, target, transition = crossings.carry(vertex, transition, slot, slot_matrix(ring, slot))
-        yield vertex, crossed
-        vertex = target
+@dataclass(frozen=True)
+class Walk:
+    """The image in the domain of the path from the base vertex to another."""
+
+    steps: list[tuple[int, int]]
+    """The (vertex, slot) under each edge."""
+    vertex: int
+    gamma: Quaternion
+    """Sends the end of the path to the representative `vertex`."""
 
 
-def _follow(domain: Domain, steps: list[tuple[int, int]]) -> tuple[int, Quaternion]:
-    vertex, gamma = 0, domain.splitting.order.algebra.one
-    for step in steps:
-        vertex, factor = domain.step(*step)
-        gamma = factor * gamma
-    return vertex, gamma
-
-
-def reduce_vertex(domain: Domain, path: Path) -> tuple[int, Quaternion]:
-    """The representative of a vertex, and γ that sends the vertex to it."""
-    return _follow(domain, list(walk(domain, path)))
+def walk(domain: Domain, path: Path) -> Walk:
+    """A stride needs only as many digits as it has steps, so the full precision is paid for once a stride."""
+    iota, crossings = domain.splitting, _crossings(domain)
+    ring, coarse = iota.completion.ring(len(path) + 1), crossings.ring
+    steps, vertex, gamma, transition = [], 0, iota.order.algebra.one, vertex_matrix(ring, ())
+    for position in range(0, len(path), _STRIDE):
+        stride, start = path[position : position + _STRIDE], domain.vertices[vertex].path
+        near, factor = reduce(coarse, transition), iota.order.algebra.one
+        for slot in stride:
+            crossed, target, near = crossings.carry(vertex, near, slot, slot_matrix(coarse, slot))
+            steps.append((vertex, crossed))
+            vertex, factor = target, domain.step(vertex, crossed)[1] * factor
+        gamma, end = factor * gamma, domain.vertices[vertex].path
+        _, seen = frame(iota, factor, start, end, (len(start) + len(end) - len(stride)) // 2, len(path) + 1)
+        transition = divide(ring, multiply(seen, multiply(transition, vertex_matrix(ring, stride))), len(stride))
+    return Walk(steps, vertex, gamma)
 
 
 def reduce_edge(domain: Domain, outer_end: Path) -> tuple[int, Quaternion]:
-    """The same for an edge, given by its end that is further from the base vertex."""
-    *steps, last = walk(domain, outer_end)
-    edge, factor = domain.to_representative(*last)
-    return edge, factor * _follow(domain, steps)[1]
+    """The representative of an edge, given by its end that is further from the base vertex, and γ onto it."""
+    walked = walk(domain, outer_end)
+    edge, onto = domain.to_representative(*walked.steps[-1])
+    # Undo the last step, which went on to the representative of the outer end.
+    return edge, onto * domain.step(*walked.steps[-1])[1].conjugate() * walked.gamma

@@ -75,6 +75,9 @@ class Evaluator:
 
     def _power(self, base: Element, exponent: int) -> Element:
         base, value = base if exponent >= 0 else self._inverse(base), Element(1)
+        # Powers of anything else soon pass the limit on digits.
+        if exponent and base in (0, 1, -1):
+            exponent = 2 - exponent % 2
         for bit in f"{abs(exponent):b}":
             value = self._checked(value * value * base if bit == "1" else value * value)
         return value

@@ -37,7 +37,12 @@ def read_field_file(path: Path, limits: Limits) -> FieldFile:
         column = _column(heading_line)
         lines = [pair for pair in lines if pair[1] != heading_line]
     while lines and (header is None or len(titles) < header) and _is_title(lines[0][1], header is not None):
-        titles.append(lines.pop(0)[0])
+        number, title = lines.pop(0)
+        titles.append(number)
+        # Columns of numbers under unknown headings would otherwise be read as coefficients.
+        row = cells(lines[0][1], _DELIMITERS) if lines else []
+        if 1 < len(row) == len(cells(title, _DELIMITERS)) and _INTEGERS.fullmatch(" ".join(row)):
+            raise InputError(f"{path}, line {number}: no column is called polynomial, coeffs, field or label")
     polynomials, problems = [], []
     for number, line in lines:
         try:

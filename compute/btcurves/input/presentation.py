@@ -56,6 +56,8 @@ class Presentation:
         """From an element, a list of generators, a label, or a product of powers of these."""
         if re.fullmatch(r"[0-9]+(,[0-9]+)+", normalized(text)):
             raise InputError(f"{quoted(text)} is ambiguous: write a label with a point, and generators in brackets")
+        if re.fullmatch(r"[0-9](\.[0-9]+)?[eE][-+][0-9]{2,}", normalized(text)):
+            raise InputError(f"{quoted(text)} may have been rounded by a spreadsheet: write all its digits")
         return self._ideal(self._parse(text))
 
     def prime(self, text: str) -> Prime:

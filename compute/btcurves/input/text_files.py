@@ -15,7 +15,8 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _PIECE = re.compile(r'"(?:[^"]|"")*"|.', re.DOTALL)
-_COMMENT = ("#", "//", "\\\\")
+# A spreadsheet's errors, such as #DIV/0!, start a row that must not be passed over.
+_COMMENT = re.compile(r'[\s"]*(#(?!N/A|[A-Z/0]+[!?])|//|\\\\)')
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def read_lines(path: Path) -> list[tuple[int, str]]:
     return [
         (number, line)
         for number, line in enumerate(lines, 1)
-        if re.search(r'[^\s,;|"]', line) and not line.lstrip().lstrip('"').startswith(_COMMENT)
+        if re.search(r'[^\s,;|"]', line) and not _COMMENT.match(line)
     ]
 
 

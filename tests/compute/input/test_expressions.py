@@ -138,6 +138,7 @@ def test_the_level_follows_the_prime_to_the_canonical_conjugate():
         (("Q", "3", "2", "1 001"), "unexpected"),
         (("Q", "3", "2", "1,001"), "ambiguous"),
         (("Q", "3", "2", "1.001"), "not the label"),
+        (("Q(√5)", "2", "1", "1E+03"), "spreadsheet"),
         (("Q", "p", "2"), "variable"),
         (("t^2 - 5", "x + 4"), "variable"),
         (("x^2 - 5", "√2"), "no square root"),

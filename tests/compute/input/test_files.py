@@ -113,3 +113,13 @@ def test_a_field_above_the_header_is_not_taken_for_a_title(saved):
 def test_a_download_that_was_cut_short_is_refused(saved):
     with pytest.raises(InputError, match="cut short"):
         read_field_file(saved(LISTS["Sage"].partition('["3.3')[0]), Limits())
+
+
+def test_a_row_that_starts_with_a_spreadsheets_error_is_no_comment(saved):
+    found = read_field_file(saved("degree,poly\n#DIV/0!,x^2 - x - 1\n# note\n#N/A,#N/A\n"), Limits())
+    assert (found.polynomials, [problem.line for problem in found.problems]) == (FIELDS[:1], [4])
+
+
+def test_columns_of_numbers_are_not_taken_for_coefficients(saved):
+    with pytest.raises(InputError, match="line 1: no column"):
+        read_field_file(saved("degree\td_F\n2\t5\n"), Limits())
