@@ -1,11 +1,14 @@
 """The PARI instance. It is handed numbers only: its evaluator can run shell commands."""
 
+import threading
 from collections.abc import Iterable
 from typing import Any
 
 import cypari2
 from cypari2.convert import gen_to_python
 from flint import fmpq_poly
+
+from btcurves.errors import BtcurvesError
 
 Gen = Any
 PariError = cypari2.PariError
@@ -16,6 +19,12 @@ pari.default("debugmem", 0)
 pari.default("nbthreads", 1)
 
 _seed = 1
+
+
+def require_main_thread() -> None:
+    """An error is kinder than the crash that would follow."""
+    if threading.current_thread() is not threading.main_thread():
+        raise BtcurvesError("PARI runs only on the main thread of a process; use processes for parallel work")
 
 
 def set_seed(seed: int) -> None:

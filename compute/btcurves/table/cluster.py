@@ -1,5 +1,6 @@
 """Jobs on a Dask cluster. Only jobs and their results travel, so no file system is shared."""
 
+import sys
 import threading
 import uuid
 from collections.abc import Iterable
@@ -36,6 +37,8 @@ class Cluster:
         except (OSError, ValueError) as error:
             raise BtcurvesError(f"cannot reach the Dask scheduler at {self._address}: {error}") from None
         with client:
+            if not client.nthreads():
+                print(f"the scheduler at {self._address} has no worker yet; waiting for one", file=sys.stderr)
             pending: dict[Any, Job] = {}
 
             def submit(job: Job, **placement: Any) -> Any:

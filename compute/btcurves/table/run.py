@@ -1,7 +1,7 @@
 """One run of the search: do what is missing, damaged or stale, then record what was searched."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -42,7 +42,7 @@ def build_table(
 
 class _Run:
     def __init__(self, folder: Path, fields: FieldList, degrees: list[int], max_genus: int, fresh: bool) -> None:
-        self._folder, self._list, self._max_genus, self._fresh = folder, fields, max_genus, fresh
+        self._folder, self._list, self._max_genus = folder, fields, max_genus
         self._name = f"{fields.name}-genus-{max_genus}.json"
         self._report = Report()
         self._journal = Journal(folder, self._name.removesuffix(".json"))
@@ -59,6 +59,14 @@ class _Run:
         # The digest of each record that is in place and intact; None while it is awaited, or if it failed.
         self._digests: dict[str, str | None] = {}
         self._failed: dict[Job, str] = {}
+        # Files that an earlier search vouches for.
+        self._trusted = {
+            (curve["label"], curve["sha256"])
+            for search in self._searches.values()
+            for entry in search["fields"]
+            if not (fresh and entry["degree"] in degrees)
+            for curve in entry["curves"]
+        }
 
     def _read_searches(self) -> dict[str, Record]:
         searches = {}
@@ -71,31 +79,22 @@ class _Run:
         return searches
 
     def run(self, execute: Executor) -> Report:
-        recorded = [(entry, search["max_genus"]) for search in self._searches.values() for entry in search["fields"]]
-        self._trusted: dict[str, set[str]] = {}
-        for curve in (curve for entry, _ in recorded for curve in entry["curves"]):
-            recomputed = self._fresh and int(curve["label"].split(".")[0]) in self._degrees
-            self._trusted.setdefault(curve["label"], set()).update(() if recomputed else [curve["sha256"]])
         jobs = []
         for job in (job for jobs_of_degree in self._field_jobs.values() for job in jobs_of_degree):
             sieved = job.name in self._journal.entries
             jobs += self._curve_jobs(self._journal.entries[job.name], self._max_genus) if sieved else [job]
         self._work(jobs, execute)
-        # What the sieve did not meet: finished degrees, and the curves of other searches.
-        self._work(
-            [
-                job
-                for name, search in self._searches.items()
-                for entry in search["fields"]
-                if name != self._name or entry["degree"] not in self._field_jobs
-                for job in self._curve_jobs(
-                    entry | {"curves": [c["label"] for c in entry["curves"]]}, search["max_genus"]
-                )
-            ],
-            execute,
-        )
+        self._work(list(self._recorded_curve_jobs()), execute)
         self._record()
         return self._report
+
+    def _recorded_curve_jobs(self) -> Iterator[Job]:
+        """For what the sieve did not meet: finished degrees, and the curves of other searches."""
+        for name, search in self._searches.items():
+            for entry in search["fields"]:
+                if name != self._name or entry["degree"] not in self._field_jobs:
+                    labels = [curve["label"] for curve in entry["curves"]]
+                    yield from self._curve_jobs(entry | {"curves": labels}, search["max_genus"])
 
     def _curve_jobs(self, entry: Record | None, max_genus: int) -> list[Job]:
         """For the curves of a field that have no intact record, and no job yet."""
@@ -105,7 +104,7 @@ class _Run:
         for label in (label for label in entry["curves"] if label not in self._digests):
             path = curve_path(self._folder, label)
             found = digest(path.read_bytes()) if path.is_file() else ""
-            intact = found in self._trusted.get(label, ()) or found == self._journal.entries.get(label)
+            intact = (label, found) in self._trusted or found == self._journal.entries.get(label)
             self._digests[label] = found if intact else None
             if not intact:
                 jobs.append(Job(tuple(map(int, parse_polynomial(entry["polynomial"]))), max_genus, label))

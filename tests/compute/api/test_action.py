@@ -1,10 +1,11 @@
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import pairwise
 from random import Random
 
 import pytest
 
-from btcurves import Edge, InputError, Quotient, Vertex
+from btcurves import BtcurvesError, Edge, InputError, Quotient, Vertex
 from btcurves.lattices import ReducedLattice
 from support import SPREAD, random_vertex
 
@@ -162,3 +163,8 @@ def test_words_evaluate_to_their_element(X):
         v = random_vertex(random, X.tree.q, distance)
         for gamma in (X.equivalence(v, X.reduce(v)[0]), X.stabilizer(v)[-1]):
             assert P.evaluate(P.word(gamma)) in (gamma, -gamma)
+
+
+def test_another_thread_gets_an_error_rather_than_a_crash():
+    with ThreadPoolExecutor(1) as thread, pytest.raises(BtcurvesError, match="main thread"):
+        thread.submit(Quotient, "Q", 3, 2).result()

@@ -33,6 +33,8 @@ def cluster(runs, tmp_path):
         start("dask_worker", "first", "--nthreads", "1", "--no-nanny", address)
         # With a nanny the worker is a daemonic process, and with two threads it runs two jobs at once.
         start("dask_worker", "second", "--nthreads", "2", address)
+        with Client(address, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
         yield address, processes[1:]
     finally:
         for process in (process for process in processes if process.poll() is None):
@@ -44,8 +46,6 @@ def cluster(runs, tmp_path):
 
 def test_a_cluster_gives_the_bytes_of_a_local_run_also_when_a_worker_is_killed(runs, whole, cluster, tmp_path):
     address, workers = cluster
-    with Client(address, set_as_default=False) as client:
-        client.wait_for_workers(2, timeout=120)
     assert runs.finish("--scheduler", address)[1] == 0
     assert contents(runs.folder) == contents(whole)
     jobs = len(runs.jobs())
@@ -61,6 +61,13 @@ def test_a_cluster_gives_the_bytes_of_a_local_run_also_when_a_worker_is_killed(r
     assert process.wait(200) == 0
     assert contents(runs.folder) == contents(whole)
     assert not list((tmp_path / "first").rglob("*.json")) + list((tmp_path / "second").rglob("*.json"))
+
+
+def test_the_curves_of_one_heavy_field_reach_both_workers(runs, cluster):
+    address, workers = cluster
+    assert runs.finish("--scheduler", address, "--max-genus", 8, "--max-degree", 1)[1] == 0
+    busy = {pid for pid, _, name in runs.jobs() if name.startswith("1.1.1.1-")}
+    assert all(busy & {child.pid for child in psutil.Process(w.pid).children(recursive=True)} for w in workers)
 
 
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
