@@ -2,16 +2,14 @@
 
 import json
 import os
-import resource
 import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
 import threading
-import time
 from pathlib import Path
 
+from benchmarks.measure import measure
 from btcurves_site.serve import server
 from btrecords import files, folder
 
@@ -44,13 +42,8 @@ def run() -> list[tuple[str, str]]:
 
 def _build(data: Path, out: Path) -> str:
     """In a new process, so that imports count and no cache is warm."""
-
-    def cpu() -> float:
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-    start, used = time.perf_counter(), cpu()
-    subprocess.run([sys.executable, "-c", _BUILD, data, out], check=True)
-    return f"{time.perf_counter() - start:.1f} s ({cpu() - used:.1f} CPU s)"
+    found = measure(sys.executable, "-c", _BUILD, data, out)
+    return f"{found.seconds:.1f} s ({found.cpu_seconds:.1f} CPU s)"
 
 
 def _tenfold(data: Path) -> Path:

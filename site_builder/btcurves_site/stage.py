@@ -12,6 +12,7 @@ from jinja2.ext import Extension
 from markupsafe import Markup
 
 from btcurves_site import columns, lmfdb, sources, typeset
+from btrecords.wording import counted
 
 
 def formulas(text: str) -> Markup:
@@ -22,10 +23,6 @@ def formulas(text: str) -> Markup:
 class _Formulas(Extension):
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
         return str(formulas(source)) if name and name.endswith(".html") else source
-
-
-def _counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
 @cache
@@ -40,7 +37,7 @@ def environment() -> jinja2.Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
-    templates.filters |= {"formulas": formulas, "counted": _counted, "grouped": lambda n: f"{int(n):,}"}
+    templates.filters |= {"formulas": formulas, "counted": counted, "grouped": lambda n: f"{int(n):,}"}
     templates.globals |= {"math": typeset, "lmfdb": lmfdb, "columns": columns}
     return templates
 

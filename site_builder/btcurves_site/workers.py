@@ -1,11 +1,6 @@
 """Running one task a curve on all cores, and naming every record that fails."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
 from typing import Any, Self, TypeVar
@@ -14,6 +9,7 @@ from tqdm import tqdm
 
 from btcurves_site.errors import SiteError
 from btrecords.files import RecordError
+from btrecords.processes import available_cores, process_pool
 
 T = TypeVar("T")
 # Starting a process costs about as much as this many pages.
@@ -22,10 +18,8 @@ _CURVES_PER_WORKER = 24
 
 class Workers:
     def __init__(self, jobs: int | None, curves: int) -> None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        count = min(jobs or cores, curves // _CURVES_PER_WORKER)
-        context = multiprocessing.get_context("spawn")
-        self._pool = ProcessPoolExecutor(count, context, _follow_parent) if count > 1 else None
+        count = min(jobs or available_cores(), curves // _CURVES_PER_WORKER)
+        self._pool = process_pool(count) if count > 1 else None
 
     def __enter__(self) -> Self:
         return self
@@ -58,15 +52,3 @@ def _attempt(function: Callable[..., T], task: tuple[Any, ...]) -> T | RecordErr
         return function(*task)
     except RecordError as error:
         return error
-
-
-def _follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=wait, daemon=True).start()

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from flint import fmpz_mat
 
 from btcurves.arithmetic.correspondence import Correspondences
-from btcurves.arithmetic.homology import cycle_matrix, cycles, relation_edges
+from btcurves.arithmetic.homology import cycle_matrix, relation_edges
 from btcurves.errors import ComputationError, InputError, NotDefinedError
 from btcurves.field.ideals import Ideal
 from btcurves.field.narrow import narrow_class_group
 from btcurves.field.number_field import Element
 from btcurves.field.primes import Prime, all_primes
-from btcurves.lattices import entries
+from btcurves.lattices import from_rows, rows
 from btcurves.order.algebra import Quaternion
 from btcurves.order.eichler import right_ideal, splitting
 
@@ -47,15 +47,14 @@ def hecke_operator(correspondences: Correspondences, prime: Prime) -> Hecke:
     if not domain.genus:
         return Hecke(prime, generator, alpha, fmpz_mat(0, 0))
     images = correspondences.images(alpha, source, target, modulo)
-    size = len(domain.edges)
+    size, basis = len(domain.edges), cycle_matrix(domain)
     on_edges = [0] * (size * size)
-    for edge in {edge for cycle in cycles(domain) for edge in cycle}:
+    for edge in (edge for edge, row in enumerate(rows(basis)) if any(row)):
         for image in correspondences.edge_images(images, edge):
             on_edges[image * size + edge] += 1
-    basis = cycle_matrix(domain)
     chains = fmpz_mat(size, size, on_edges) * basis
-    flat, genus = entries(chains), domain.genus
-    matrix = fmpz_mat([flat[edge * genus : (edge + 1) * genus] for edge in relation_edges(domain)])
+    on_each_edge = rows(chains)
+    matrix = from_rows([on_each_edge[edge] for edge in relation_edges(domain)])
     if basis * matrix != chains:
         raise ComputationError(f"the Hecke operator at {prime.label} does not send cycles to cycles")
     return Hecke(prime, generator, alpha, matrix)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from btcurves.api import Quotient
 from btcurves.cli.messages import complain
@@ -14,7 +14,6 @@ from btrecords.files import Record, RecordError, dumps, write_atomic
 from btrecords.folder import curve_path, read_curve
 from btrecords.labels import label_key
 
-_KINDS: tuple[Literal["domain", "quotient"], ...] = ("domain", "quotient")
 _SUFFIXES: dict[Literal["svg", "dot", "tikz"], str] = {"svg": "svg", "dot": "dot", "tikz": "tex"}
 
 
@@ -44,14 +43,14 @@ def _omissions(uniformization: Record) -> int:
 
 
 def write_drawings(folder: Path, computed: Quotient, only_type: int | None) -> Iterator[Path]:
-    from btrecords.drawing import TooLargeError, draw
+    from btrecords.drawing import Kind, TooLargeError, draw
 
     uniformization = {"prime": prime_record(computed._request.prime)}
     for number, typed in enumerate(computed._types, 1):
         if only_type not in (None, number):
             continue
         graph = graph_record(typed.domain)
-        for kind, (format, suffix) in product(_KINDS, _SUFFIXES.items()):
+        for kind, (format, suffix) in product(get_args(Kind), _SUFFIXES.items()):
             path = folder / f"{computed.label}_{computed.prime}_{number}_{kind}.{suffix}"
             try:
                 write_atomic(path, draw(uniformization, graph, kind, format).encode())

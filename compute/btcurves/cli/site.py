@@ -2,10 +2,11 @@
 
 from argparse import Namespace
 
-from btcurves.cli.messages import DONE, FAILED, complain, counted
+from btcurves.cli.messages import DONE, FAILED, complain
 from btcurves.errors import InputError
 from btcurves_site import SiteError, build
 from btrecords.files import RecordError
+from btrecords.wording import counted
 
 
 def site(options: Namespace) -> int:

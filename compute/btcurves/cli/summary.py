@@ -7,7 +7,6 @@ from flint import fmpz_poly
 
 from btcurves.api import HeckeOperator, Quotient
 from btcurves.arithmetic import special_fibre
-from btcurves.cli.messages import counted
 from btcurves.curve.trace_formula import signature
 from btcurves.domain.domain import Domain
 from btcurves.field.ideals import Ideal
@@ -15,6 +14,7 @@ from btcurves.field.labels import field_label
 from btcurves.field.number_field import element_text
 from btcurves.record.arithmetic import MAX_VERTICES
 from btrecords.polynomials import format_polynomial
+from btrecords.wording import counted
 
 _LISTED_EDGES = 24
 

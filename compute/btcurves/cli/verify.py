@@ -1,18 +1,17 @@
 """`btcurves verify`."""
 
 import multiprocessing
-import signal
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
 from tqdm import tqdm
 
-from btcurves.cli.messages import DONE, FAILED, complain, counted, note
-from btcurves.table.pool import available_cores
+from btcurves.cli.messages import DONE, FAILED, complain, note
 from btcurves.verify.files import check_file, plan
+from btrecords.processes import available_cores, process_pool
+from btrecords.wording import counted
 
 # Neighbouring files share their field.
 _CHUNK = 4
@@ -22,9 +21,7 @@ def _verdicts(files: dict[Path, bool], processes: int) -> Iterator[str | None]:
     if processes == 1 or len(files) <= _CHUNK:
         yield from map(check_file, files, files.values())
         return
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(processes, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
-    done = 0
+    pool, done = process_pool(processes), 0
     try:
         for verdict in pool.map(check_file, files, files.values(), chunksize=_CHUNK):
             done += 1

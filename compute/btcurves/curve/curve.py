@@ -9,7 +9,7 @@ from btcurves.field.ideals import Ideal
 from btcurves.field.labels import field_label
 from btcurves.field.number_field import Element, NumberField
 from btcurves.field.primes import Prime
-from btcurves.field.zeta import base_mass
+from btcurves.field.zeta import base_mass, mass_lower_bound
 
 
 def phi(discriminant: Ideal) -> int:
@@ -65,6 +65,11 @@ class Curve:
     @property
     def area(self) -> Fraction:
         return 2 * base_mass(self.field) * phi(self.discriminant) * psi(self.level)
+
+    @property
+    def area_lower_bound(self) -> float:
+        """Just under the area, and quick for a field of any size."""
+        return 2 * mass_lower_bound(self.field) * phi(self.discriminant) * psi(self.level)
 
     def mass(self, prime: Prime) -> Fraction:
         """Σ 1/|Stab v| over the vertices of one parity in the quotient at this prime."""

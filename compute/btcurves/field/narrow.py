@@ -8,7 +8,7 @@ from flint import fmpq_mat, fmpz_mat
 from btcurves.errors import ComputationError
 from btcurves.field.ideals import Ideal
 from btcurves.field.number_field import Element, NumberField, simplest_first
-from btcurves.lattices import ReducedLattice, congruence_lattice, entries, from_rows, identity, rows
+from btcurves.lattices import ReducedLattice, congruence_lattice, from_rows, identity, rows
 from btcurves.pari import Gen, components, from_pari, pari, reseed, to_python
 
 # Logarithms are rounded to integers at this scale; distances that agree to _TIE count as equal.
@@ -100,7 +100,7 @@ class NarrowClassGroup:
         short = ReducedLattice(identity(last + 1), gram).short_vectors(round((distance + weight) * (1 + 1e-4)))
         close = [(sqrt(length) / _SCALE, vector) for length, vector in short if abs(vector[-1]) == 1]
         tied = [
-            field.multiply(generator, self._product(units, tuple(entries(from_rows([vector]) * vector[-1]))))
+            field.multiply(generator, self._product(units, tuple(k * vector[-1] for k in vector)))
             for length, vector in close
             if length < close[0][0] + _TIE
         ]

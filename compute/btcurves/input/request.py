@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from btcurves.curve.curve import Curve, phi, psi, selberg_zograf_bound
+from btcurves.curve.curve import Curve, selberg_zograf_bound
 from btcurves.errors import GenusExceededError, InputError
 from btcurves.field.ideals import Ideal
 from btcurves.field.labels import FIELD_LABEL
 from btcurves.field.number_field import Element
 from btcurves.field.primes import Prime
-from btcurves.field.zeta import mass_lower_bound
 from btcurves.input.presentation import Presentation, read_field
 from btcurves.input.syntax import normalized, quoted
 from btcurves.limits import Limits, exceeded
@@ -28,12 +27,6 @@ class Request:
     def read_prime(self, text: str) -> Prime:
         """One more prime, in the user's terms."""
         return self.presentation.prime(text).conjugate(self.automorphism)
-
-    def predicted_edges(self) -> float:
-        """The mass of the edges, a little low; or q + 1, if one vertex has more edges than that."""
-        q, curve = self.prime.norm, self.curve
-        mass = mass_lower_bound(curve.field) * phi(curve.discriminant.without(self.prime)) * psi(curve.level)
-        return (q + 1) * max(mass, 1)
 
 
 @contextmanager
@@ -85,12 +78,17 @@ def _is_ideal_label(text: str) -> bool:
     return norm.isdecimal() and index.isdecimal() and bool(index.strip("0"))
 
 
+def predicted_edges(curve: Curve, prime: Prime) -> float:
+    """The mass of the edges, a little low; or q + 1, if one vertex has more edges than that."""
+    q = prime.norm
+    return (q + 1) * max(curve.area_lower_bound / (2 * (q - 1)), 1)
+
+
 def _request(presentation: Presentation, prime: Prime, n_minus: Ideal, n_plus: Ideal, max_genus: int | None) -> Request:
     curve = Curve.uniformized(prime, n_minus, n_plus)
-    area = 2 * mass_lower_bound(curve.field) * phi(curve.discriminant) * psi(curve.level)
-    if max_genus is not None and area >= selberg_zograf_bound(max_genus):
+    if max_genus is not None and curve.area_lower_bound >= selberg_zograf_bound(max_genus):
         raise GenusExceededError(f"the genus exceeds the maximum of {max_genus}, by the Selberg–Zograf bound")
-    edges = Request(presentation, curve.field.automorphisms[0], curve, prime).predicted_edges()
+    edges = predicted_edges(curve, prime)
     if edges > presentation.limits.max_edges:
         raise exceeded(presentation.limits, "max_edges", f"the mass formula predicts about {edges:,.0f} edges")
     automorphism = curve.canonical_automorphism()

@@ -1,16 +1,11 @@
 """Jobs on the cores of this machine."""
 
-import os
 from collections import deque
 from collections.abc import Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 
 from btcurves.table.jobs import Job, Outcome, Receiver
 from btcurves.table.worker import Worker
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class LocalPool:

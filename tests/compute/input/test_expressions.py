@@ -4,7 +4,7 @@ import pytest
 
 from btcurves import BtcurvesError, InputError, LimitError, Limits, Quotient
 from btcurves.input.presentation import read_field
-from btcurves.input.request import from_ideals, from_label
+from btcurves.input.request import from_ideals, from_label, predicted_edges
 
 
 def read(field, prime="2", n_minus="1", n_plus="1", **limits):
@@ -199,9 +199,8 @@ def test_each_limit_names_the_option_that_raises_it(arguments, option):
 
 def test_limits_can_be_raised_and_lowered():
     nested = "(" * 60 + "x" + ")" * 60
-    assert read(nested, "3", "10000019", max_nesting=70, max_edges=10**7).predicted_edges() == pytest.approx(
-        10000018 / 3, rel=0.01
-    )
+    request = read(nested, "3", "10000019", max_nesting=70, max_edges=10**7)
+    assert predicted_edges(request.curve, request.prime) == pytest.approx(10000018 / 3, rel=0.01)
     with pytest.raises(LimitError):
         Quotient("Q", 3, 101, limits=Limits(max_edges=30))
 
